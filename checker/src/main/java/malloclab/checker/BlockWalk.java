@@ -1,0 +1,123 @@
+package malloclab.checker;
+
+import static malloclab.MmAllocator.NULL;
+
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.Heap;
+import malloclab.Walker;
+import malloclab.checker.Finding.Kind;
+import org.jspecify.annotations.Nullable;
+
+/** Steps through a heap's blocks. Each step moves forward inside the heap, so it always ends. */
+public final class BlockWalk {
+  private final Heap heap;
+  private final Walker walker;
+  private final int headerBytes;
+  private final int smallest;
+  private final int end;
+
+  private int block = NULL;
+  private int size;
+  private boolean allocated;
+  private int next = NULL;
+  private @Nullable Finding obstacle;
+
+  BlockWalk(Heap heap, Walker walker) {
+    this.heap = heap;
+    this.walker = walker;
+    this.headerBytes = walker.headerBytes();
+    this.smallest = walker instanceof BoundaryTags ? 8 : Math.max(1, headerBytes);
+    this.end = heap.hi() + 1 - walker.trailerBytes();
+    obstacle = walker instanceof BoundaryTags tags ? tags.checkPrologue() : null;
+    if (obstacle == null) {
+      moveTo(walker.first());
+    }
+  }
+
+  /** Makes the block with this payload address the next one visited. */
+  public void moveTo(int address) {
+    next = address;
+    long start = (long) address - headerBytes;
+    if (address != NULL && (start < heap.lo() || start > end || end > heap.hi() + 1)) {
+      stop(
+          Finding.of(
+              Kind.BLOCK_SIZE,
+              address,
+              List.of(),
+              "block 0x%08x lies outside the heap, 0x%08x..0x%08x",
+              address,
+              heap.lo(),
+              heap.hi()));
+    }
+  }
+
+  /** Moves to the next block. False at the end, or at an {@link #obstacle()}. */
+  public boolean advance() {
+    if (next == NULL || next - headerBytes == end) {
+      return false;
+    }
+    block = next;
+    size = walker.size(block);
+    allocated = walker.isAllocated(block);
+    if (size < smallest || size > end - (block - headerBytes)) {
+      stop(badSize());
+      return false;
+    }
+    next = block + size;
+    return true;
+  }
+
+  /** The blocks not yet visited. */
+  public List<Block> remaining() {
+    List<Block> blocks = new ArrayList<>();
+    while (advance()) {
+      blocks.add(current());
+    }
+    return blocks;
+  }
+
+  public Block current() {
+    return new Block(block, block - headerBytes, size, allocated);
+  }
+
+  /** What stopped the walk before the end of the heap, or null. */
+  public @Nullable Finding obstacle() {
+    return obstacle;
+  }
+
+  int address() {
+    return block;
+  }
+
+  int size() {
+    return size;
+  }
+
+  boolean isAllocated() {
+    return allocated;
+  }
+
+  private void stop(Finding finding) {
+    obstacle = finding;
+    next = NULL;
+  }
+
+  private Finding badSize() {
+    Finding early = walker instanceof BoundaryTags tags ? tags.checkEarlyEpilogue(block) : null;
+    if (early != null) {
+      return early;
+    }
+    boolean small = size >= 0 && size < smallest;
+    return Finding.of(
+        Kind.BLOCK_SIZE,
+        block,
+        List.of(block - headerBytes),
+        small
+            ? "block 0x%08x has size %s, but no block can be under %d bytes"
+            : "block 0x%08x has size %s, but only %d bytes are left in the heap",
+        block,
+        Integer.toUnsignedString(size),
+        small ? smallest : end - (block - headerBytes));
+  }
+}

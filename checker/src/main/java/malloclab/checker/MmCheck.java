@@ -1,0 +1,196 @@
+package malloclab.checker;
+
+import static malloclab.MmAllocator.NULL;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import malloclab.FreeLists;
+import malloclab.Heap;
+import malloclab.Layout;
+import malloclab.MmAllocator;
+import malloclab.Walker;
+import malloclab.checker.Finding.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The heap checker. It only reads the heap, and ends on any contents. In a test:
+ *
+ * <pre>{@code
+ * allocator.init(heap);
+ * MmCheck checker = new MmCheck(heap);
+ * allocator.free(allocator.malloc(100));
+ * assertEquals(List.of(), checker.check(allocator.layout()));
+ * }</pre>
+ *
+ * <p>Make it straight after {@code init}: it looks for an undescribed prologue once, so that one
+ * damaged later is a finding and does not turn the checks off.
+ */
+public final class MmCheck {
+  /** What to tell the user when {@link #understands} is false. */
+  public static final String CHECKS_OFF =
+      "structural checks are off: the heap has no textbook prologue and layout() does not describe"
+          + " it. To turn them on, return Layout.boundaryTags(prologue) or Layout.walkedBy(walker)"
+          + " from layout()";
+
+  private static final int MAX_FINDINGS = 20;
+
+  private final Heap heap;
+  private final FreeListCheck freeBlocks = new FreeListCheck(this);
+  private int foundPrologue = NULL;
+  private boolean searched;
+  private Layout checking = Layout.undescribed();
+
+  public MmCheck(Heap heap) {
+    this.heap = heap;
+    recognisedPrologue();
+  }
+
+  /** Checks an allocator's heap once, as the allocator describes it. */
+  public static List<Finding> check(Heap heap, MmAllocator allocator) {
+    return new MmCheck(heap).check(allocator.layout());
+  }
+
+  /** Whether the blocks can be found. If not, {@link #check} has nothing to report. */
+  public boolean understands(Layout layout) {
+    return walker(layout) != null;
+  }
+
+  /** What is wrong with the heap, in address order; empty if nothing is. */
+  public List<Finding> check(Layout layout) {
+    List<Finding> findings = new ArrayList<>();
+    Walker walker = walker(layout);
+    if (walker == null) {
+      return findings;
+    }
+    checking = layout;
+    Kind stage = Kind.BLOCK_SIZE;
+    try {
+      checkBlocks(walker, layout, findings);
+      Optional<FreeLists> lists = layout.freeLists();
+      if (findings.isEmpty() && lists.isPresent()) {
+        stage = Kind.FREE_LIST;
+        add(findings, freeBlocks.check(lists.get()));
+      }
+    } catch (RuntimeException e) {
+      findings.add(Finding.of(stage, NULL, List.of(), "the layout could not be read: %s", e));
+    }
+    return findings;
+  }
+
+  private void checkBlocks(Walker walker, Layout layout, List<Finding> findings) {
+    BoundaryTags tags = walker instanceof BoundaryTags known ? known : null;
+    BlockWalk walk = new BlockWalk(heap, walker);
+    int misalignment = heap.alignment() - 1;
+    int freeBefore = NULL;
+    freeBlocks.clear();
+    while (findings.size() < MAX_FINDINGS && walk.advance()) {
+      int block = walk.address();
+      if ((block & misalignment) != 0) {
+        findings.add(misaligned(walk.current()));
+      } else if (tags != null) {
+        add(findings, tags.checkFooter(block, walk.size(), walk.isAllocated()));
+      }
+      if (walk.isAllocated()) {
+        freeBefore = NULL;
+        continue;
+      }
+      if (freeBefore != NULL && !layout.defersCoalescing()) {
+        findings.add(uncoalesced(freeBefore, walk.current()));
+      }
+      freeBlocks.add(block, walk.size());
+      freeBefore = block;
+    }
+    add(findings, walk.obstacle());
+    if (tags != null && walk.obstacle() == null) {
+      add(findings, tags.checkEpilogue());
+    }
+  }
+
+  /** A walk from the first block, unless the layout is not understood. */
+  public Optional<BlockWalk> walk(Layout layout) {
+    Walker walker = walker(layout);
+    return walker == null ? Optional.empty() : Optional.of(new BlockWalk(heap, walker));
+  }
+
+  /** One line for each block, as far as the heap can be walked, and then why it cannot. */
+  public List<String> dump(Layout layout) {
+    Walker walker = walker(layout);
+    if (walker == null) {
+      return List.of();
+    }
+    List<String> lines = new ArrayList<>();
+    try {
+      BlockWalk walk = new BlockWalk(heap, walker);
+      while (walk.advance()) {
+        lines.add(describe(walker, walk.current()));
+      }
+      if (walk.obstacle() != null) {
+        lines.add("stopped: " + walk.obstacle().message());
+      }
+    } catch (RuntimeException e) {
+      lines.add("stopped: the layout could not be read: " + e);
+    }
+    return lines;
+  }
+
+  private static String describe(Walker walker, Block block) {
+    String header = BoundaryTags.describe(block.size(), block.allocated());
+    String line = String.format("0x%08x: header: %s", block.address(), header);
+    return walker instanceof BoundaryTags tags && tags.hasFooter(block.allocated())
+        ? line + " footer: " + tags.describe(BoundaryTags.footer(block.address(), block.size()))
+        : line;
+  }
+
+  /** The blocks of the heap that is being checked. */
+  List<Block> blocks() {
+    return walk(checking).map(BlockWalk::remaining).orElse(List.of());
+  }
+
+  private @Nullable Walker walker(Layout layout) {
+    if (layout.walker().isPresent()) {
+      return layout.walker().get();
+    }
+    int prologue = layout.prologue() != NULL ? layout.prologue() : recognisedPrologue();
+    return prologue == NULL ? null : new BoundaryTags(heap, prologue, layout.hasAllocatedFooters());
+  }
+
+  /** An allocator may leave the heap empty until its first request, so wait for that. */
+  private int recognisedPrologue() {
+    if (!searched && heap.size() > 0) {
+      searched = true;
+      foundPrologue = BoundaryTags.findPrologue(heap);
+    }
+    return foundPrologue;
+  }
+
+  private Finding misaligned(Block block) {
+    return Finding.of(
+        Kind.BLOCK_ALIGNMENT,
+        block.address(),
+        List.of(block.start()),
+        "block 0x%08x is %d bytes past a multiple of %d",
+        block.address(),
+        block.address() % heap.alignment(),
+        heap.alignment());
+  }
+
+  private static Finding uncoalesced(int before, Block block) {
+    int beforeSize = block.address() - before;
+    return Finding.of(
+        Kind.UNCOALESCED,
+        block.address(),
+        List.of(block.start() - beforeSize, block.start()),
+        "free blocks 0x%08x (%d bytes) and 0x%08x (%d bytes) lie side by side",
+        before,
+        beforeSize,
+        block.address(),
+        block.size());
+  }
+
+  private static void add(List<Finding> findings, @Nullable Finding finding) {
+    if (finding != null) {
+      findings.add(finding);
+    }
+  }
+}

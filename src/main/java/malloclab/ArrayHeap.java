@@ -1,0 +1,213 @@
+package malloclab;
+
+import java.util.Arrays;
+
+/** The {@link Heap} that the grader uses, and that you can use in your own tests. */
+public final class ArrayHeap implements Heap {
+  /** Far from zero, so that a null or a size used as an address faults at once. */
+  public static final int BASE = 0x1000_0000;
+
+  /** What each aligned word of new memory holds. */
+  public static final int JUNK = 0xdeadbeef;
+
+  /** The largest limit that a heap can have. */
+  public static final int MAX_LIMIT = 1 << 30;
+
+  private static final int[] JUNK_PAGE = new int[2048];
+
+  static {
+    Arrays.fill(JUNK_PAGE, JUNK);
+  }
+
+  private final int limit;
+  private final int alignment;
+  private int[] words = new int[0];
+  private int size;
+  private int wholeWords;
+
+  /** Memory from the break up to this offset already holds junk. */
+  private int prepared;
+
+  /** An empty heap as in the default lab: up to 20 MiB, with 8-byte alignment. */
+  public ArrayHeap() {
+    this(20 << 20, 8);
+  }
+
+  /** An empty heap that can grow to {@code limit} bytes. */
+  public ArrayHeap(int limit, int alignment) {
+    if (limit < 0 || limit > MAX_LIMIT) {
+      throw new IllegalArgumentException("a heap's limit is 0 to " + MAX_LIMIT + ", not " + limit);
+    }
+    if (alignment <= 0 || Integer.bitCount(alignment) != 1) {
+      throw new IllegalArgumentException("alignment is a power of two, not " + alignment);
+    }
+    this.limit = limit;
+    this.alignment = alignment;
+  }
+
+  /** Empties the heap and turns what it held back into junk. */
+  public void reset() {
+    fillWithJunk(0, wordsFor(size));
+    size = 0;
+    wholeWords = 0;
+  }
+
+  /** Makes room to grow to {@code bytes} without copying. The heap's size does not change. */
+  public void reserve(long bytes) {
+    // Past half the limit take it all, since a later copy would need both arrays at once.
+    int capacity = wordsFor(bytes > limit / 2 ? limit : (int) bytes);
+    if (capacity > words.length) {
+      words = Arrays.copyOf(words, capacity);
+    }
+  }
+
+  @Override
+  public int sbrk(int bytes) {
+    if (bytes < 0 || bytes > limit - size) {
+      return -1;
+    }
+    int oldSize = size;
+    if (oldSize + bytes > prepared) {
+      prepare(oldSize + bytes);
+    }
+    size = oldSize + bytes;
+    wholeWords = size >> 2;
+    return BASE + oldSize;
+  }
+
+  private void prepare(int bytes) {
+    if (wordsFor(bytes) > words.length) {
+      reserve(2L * bytes);
+    }
+    int end = Math.min(words.length, wordsFor(bytes) + JUNK_PAGE.length);
+    fillWithJunk(prepared >> 2, end);
+    prepared = end << 2;
+  }
+
+  private void fillWithJunk(int fromWord, int toWord) {
+    for (int at = fromWord; at < toWord; at += JUNK_PAGE.length) {
+      System.arraycopy(JUNK_PAGE, 0, words, at, Math.min(JUNK_PAGE.length, toWord - at));
+    }
+  }
+
+  @Override
+  public int lo() {
+    return BASE;
+  }
+
+  @Override
+  public int hi() {
+    return BASE + size - 1;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public int alignment() {
+    return alignment;
+  }
+
+  @Override
+  public int getInt(int address) {
+    int index = wordIndex(address);
+    return index < wholeWords ? words[index] : get(address, 4);
+  }
+
+  @Override
+  public void putInt(int address, int value) {
+    int index = wordIndex(address);
+    if (index < wholeWords) {
+      words[index] = value;
+    } else {
+      put(address, 4, value);
+    }
+  }
+
+  @Override
+  public long getLong(int address) {
+    offsetOf(address, 8, false);
+    return getInt(address) & 0xffffffffL | (long) getInt(address + 4) << 32;
+  }
+
+  @Override
+  public void putLong(int address, long value) {
+    offsetOf(address, 8, true);
+    putInt(address, (int) value);
+    putInt(address + 4, (int) (value >> 32));
+  }
+
+  @Override
+  public int getShort(int address) {
+    return get(address, 2);
+  }
+
+  @Override
+  public void putShort(int address, int value) {
+    put(address, 2, value);
+  }
+
+  @Override
+  public int getByte(int address) {
+    return get(address, 1);
+  }
+
+  @Override
+  public void putByte(int address, int value) {
+    put(address, 1, value);
+  }
+
+  @Override
+  public void copy(int to, int from, int bytes) {
+    copy(to, this, from, bytes);
+  }
+
+  /** Copies bytes in from another heap. */
+  public void copy(int to, ArrayHeap source, int from, int bytes) {
+    if (bytes != 0) {
+      int sourceOffset = source.offsetOf(from, bytes, false);
+      Words.copy(source.words, sourceOffset, words, offsetOf(to, bytes, true), bytes);
+    }
+  }
+
+  @Override
+  public void fill(int address, int bytes, int value) {
+    if (bytes != 0) {
+      Words.fill(words, offsetOf(address, bytes, true), bytes, value);
+    }
+  }
+
+  /** The index of the first byte at which a range differs from one in another heap, or -1. */
+  public int mismatch(int address, ArrayHeap other, int otherAddress, int bytes) {
+    int otherOffset = other.offsetOf(otherAddress, bytes, false);
+    return Words.mismatch(words, offsetOf(address, bytes, false), other.words, otherOffset, bytes);
+  }
+
+  /** Unaligned and low addresses come out too large for any heap, so one test covers them. */
+  private static int wordIndex(int address) {
+    int offset = address - BASE;
+    return offset >>> 2 | (offset & 3) << 29;
+  }
+
+  private int get(int address, int bytes) {
+    return Words.get(words, offsetOf(address, bytes, false), bytes);
+  }
+
+  private void put(int address, int bytes, int value) {
+    Words.put(words, offsetOf(address, bytes, true), bytes, value);
+  }
+
+  private int offsetOf(int address, int bytes, boolean write) {
+    int offset = address - BASE;
+    if (offset < 0 || bytes < 0 || offset > size - bytes) {
+      throw new WildAccessException(address, bytes, write);
+    }
+    return offset;
+  }
+
+  private static int wordsFor(int bytes) {
+    return (bytes + 3) >> 2;
+  }
+}

@@ -1,0 +1,32 @@
+package malloclab;
+
+/** An access outside the heap: what would be a segmentation fault in C. */
+public final class WildAccessException extends IndexOutOfBoundsException {
+  private static final long serialVersionUID = 1;
+
+  private final int address;
+  private final int bytes;
+  private final boolean write;
+
+  WildAccessException(int address, int bytes, boolean write) {
+    super(
+        String.format(
+            "%s of %d bytes at 0x%08x is outside the heap",
+            write ? "write" : "read", bytes, address));
+    this.address = address;
+    this.bytes = bytes;
+    this.write = write;
+  }
+
+  public int address() {
+    return address;
+  }
+
+  public int bytes() {
+    return bytes;
+  }
+
+  public boolean isWrite() {
+    return write;
+  }
+}
