@@ -68,6 +68,13 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
+      <exclusions>
+        <!-- Needed only to ask the terminal for its width, which takes native code. -->
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>net.java.dev.jna</groupId>
@@ -90,6 +97,15 @@
         <targetPath>malloclab/traces</targetPath>
         <includes>
           <include>*.rep</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>..</directory>
+        <targetPath>malloclab/handout</targetPath>
+        <includes>
+          <include>grade</include>
+          <include>docs/student-guide.md</include>
+          <include>docs/debugging.md</include>
         </includes>
       </resource>
     </resources>

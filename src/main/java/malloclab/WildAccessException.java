@@ -8,7 +8,7 @@ public final class WildAccessException extends IndexOutOfBoundsException {
   private final int bytes;
   private final boolean write;
 
-  WildAccessException(int address, int bytes, boolean write) {
+  public WildAccessException(int address, int bytes, boolean write) {
     super(
         String.format(
             "%s of %d bytes at 0x%08x is outside the heap",

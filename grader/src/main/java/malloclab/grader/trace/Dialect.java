@@ -61,7 +61,7 @@ public enum Dialect {
   }
 
   /** CMU drivers honour the weight, stop after the declared count, and reuse a missing size. */
-  boolean isCmu() {
+  public boolean isCmu() {
     return this == CMU2012 || this == CMU2016;
   }
 }

@@ -16,6 +16,7 @@ import java.util.List;
  * @param peakBytes the most payload that is live at once
  * @param peakOp how many operations have run when that peak is first reached
  * @param sampleOp after how many operations statistics are taken, or 0 for the end
+ * @param placements the blocks that fit policies must choose
  * @param oddities what was tolerated or assumed while reading it
  */
 public record Trace(
@@ -31,6 +32,7 @@ public record Trace(
     long peakBytes,
     int peakOp,
     int sampleOp,
+    List<Placement> placements,
     List<String> oddities) {
 
   /** The most operations that a trace may have. */
@@ -59,7 +61,7 @@ public record Trace(
   public Trace withWeight(Weight newWeight) {
     return new Trace(
         name, dialect, newWeight, ops, slots, sizes, counts, lines, ids, peakBytes, peakOp,
-        sampleOp, oddities);
+        sampleOp, placements, oddities);
   }
 
   /** An operation as a trace file spells it, such as {@code a 3 2040}. */

@@ -16,6 +16,7 @@ public final class TraceBuilder {
   private final String source;
   private final SlotTable slotTable = new SlotTable();
   private final List<String> oddities = new ArrayList<>();
+  private final List<Placement> placements = new ArrayList<>();
   private Dialect dialect = Dialect.CLASSIC;
   private Weight weight = Weight.FULL;
 
@@ -69,6 +70,20 @@ public final class TraceBuilder {
     return this;
   }
 
+  /** Says that under a fit policy, the malloc just added must reuse a freed block's memory. */
+  public TraceBuilder reuses(String fit, long id) {
+    if (!Placement.FITS.contains(fit)) {
+      throw refuse("'" + fit + "' is not a fit; they are " + String.join(", ", Placement.FITS));
+    }
+    int slot = slotOf(Math.max(id, -1));
+    if (length == 0 || ops[length - 1] != Op.MALLOC.ordinal() || history[slot] >= 0) {
+      throw refuse("@reuses must follow a malloc, and name a block that has been freed");
+    }
+    placements.add(new Placement(length, fit, slot));
+    line++;
+    return this;
+  }
+
   /** Adds any operation; see {@link Trace} for what {@code count} and {@code size} mean. */
   public TraceBuilder add(Op requested, long id, int count, int size) {
     boolean overflows = requested == Op.CALLOC && (long) count * size > Integer.MAX_VALUE;
@@ -76,16 +91,15 @@ public final class TraceBuilder {
     if (id < 0 && (id != -1 || op != Op.FREE && op != Op.REFUSED_WILD_FREE)) {
       throw refuse("an id cannot be " + id + "; only 'f -1', for free(NULL), may be negative");
     }
-    int slot = slotTable.slotOf(id);
-    if (slot == history.length) {
-      history = Arrays.copyOf(history, 2 * slot);
-      liveSizes = Arrays.copyOf(liveSizes, 2 * slot);
+    int slot = slotOf(id);
+    if (op == Op.FREE && dialect == Dialect.CS107 && history[slot] <= 0) {
+      slot = Trace.NULL_SLOT;
     }
     switch (op) {
       case MALLOC -> allocate(slot, id, size);
       case CALLOC -> allocate(slot, id, count * size);
       case FREE -> release(slot, id);
-      case REALLOC -> resize(slot, size);
+      case REALLOC -> resize(slot, id, size);
       default -> checkOther(op, slot, id, size);
     }
     append(op, slot, count, size);
@@ -110,6 +124,7 @@ public final class TraceBuilder {
         peakBytes,
         peakOp,
         sampleOp,
+        List.copyOf(placements),
         List.copyOf(oddities));
   }
 
@@ -126,8 +141,17 @@ public final class TraceBuilder {
     oddities.add(oddity);
   }
 
+  private int slotOf(long id) {
+    int slot = slotTable.slotOf(id);
+    if (slot == history.length) {
+      history = Arrays.copyOf(history, 2 * slot);
+      liveSizes = Arrays.copyOf(liveSizes, 2 * slot);
+    }
+    return slot;
+  }
+
   private void allocate(int slot, long id, int size) {
-    if (history[slot] > 0) {
+    if (liveSizes[slot] > 0) {
       throw refuse("block " + id + " is still live; it was allocated at line " + history[slot]);
     }
     history[slot] = line;
@@ -138,18 +162,20 @@ public final class TraceBuilder {
     if (history[slot] > 0) {
       history[slot] = -line;
       setSize(slot, 0);
-    } else if (slot != Trace.NULL_SLOT && dialect != Dialect.CS107) {
+    } else if (slot != Trace.NULL_SLOT) {
       throw refuse("frees block " + id + ", " + whyDead(slot));
     }
   }
 
-  /** A slot with no block holds NULL, so this also covers realloc(NULL, n). */
-  private void resize(int slot, int size) {
-    if (size > 0 || history[slot] <= 0) {
-      history[slot] = line;
-    } else {
-      history[slot] = -line;
+  /**
+   * An unused id holds NULL, so this covers realloc(NULL, n). So does one resized to 0, which may
+   * therefore still be freed.
+   */
+  private void resize(int slot, long id, int size) {
+    if (history[slot] < 0 && dialect != Dialect.CS107 && !dialect.isCmu()) {
+      throw refuse("reallocates block " + id + ", " + whyDead(slot));
     }
+    history[slot] = line;
     setSize(slot, size);
   }
 

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Locale;
 import malloclab.grader.text.InputException;
 import malloclab.grader.text.Text;
 import org.jspecify.annotations.Nullable;
@@ -162,13 +163,16 @@ public final class TraceReader {
     if (in.text(0).equalsIgnoreCase("@sample") && trace.length() > 0) {
       expectWords(1, "@sample");
       trace.sample();
+    } else if (in.text(0).equalsIgnoreCase("@reuses")) {
+      expectWords(3, "@reuses FIT ID");
+      trace.reuses(in.text(1).toLowerCase(Locale.ROOT), natural(2, "an id"));
     } else if (in.text(0).equalsIgnoreCase("@format")) {
       expectWords(2, "@format VERSION");
       if (natural(1, "a version") > FORMAT) {
         throw in.refuse("trace format " + in.text(1) + " needs a newer version of this program");
       }
     } else {
-      throw in.refuse("'" + in.text(0) + "' is not @format, or @sample after an operation");
+      throw in.refuse("'" + in.text(0) + "' is not @format, or @sample or @reuses after an operation");
     }
   }
 

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.List;
 import malloclab.grader.text.AtomicFiles;
 
 /** Writes a trace in the classic format, which the C driver reads too if it has only a, r and f. */
@@ -29,8 +30,14 @@ public final class TraceWriter {
     line(out, Long.toString(highestId + 1));
     line(out, Integer.toString(trace.length()));
     line(out, "1");
+    List<Placement> placements = trace.placements();
+    int placed = 0;
     for (int i = 0; i < trace.length(); i++) {
       line(out, trace.describe(i));
+      for (; placed < placements.size() && placements.get(placed).op() == i + 1; placed++) {
+        Placement placement = placements.get(placed);
+        line(out, "@reuses " + placement.fit() + " " + trace.ids()[placement.slot()]);
+      }
       if (i + 1 == trace.sampleOp()) {
         line(out, "@sample");
       }

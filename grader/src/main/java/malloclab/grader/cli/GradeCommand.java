@@ -1,0 +1,148 @@
+package malloclab.grader.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import malloclab.grader.lab.Suite;
+import malloclab.grader.observe.Probes;
+import malloclab.grader.page.ViewerPage;
+import malloclab.grader.report.CsvReport;
+import malloclab.grader.report.Json;
+import malloclab.grader.report.JsonReport;
+import malloclab.grader.report.Style;
+import malloclab.grader.report.TextReport;
+import malloclab.grader.result.TraceResult;
+import malloclab.grader.run.Grader;
+import malloclab.grader.score.Grade;
+import malloclab.grader.submission.Submission;
+import malloclab.grader.submission.SubmissionReader;
+import malloclab.grader.text.AtomicFiles;
+import malloclab.grader.text.InputException;
+import malloclab.grader.text.Installation;
+import malloclab.grader.text.Log;
+import malloclab.grader.text.Text;
+import malloclab.grader.trace.Trace;
+import malloclab.grader.trace.TraceWriter;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ScopeType;
+
+/** {@code grade [ALLOCATOR]}. */
+@Command(
+    name = "grade",
+    description = "Replays traces against an allocator, checks every result, and scores it.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    footer = "%nExit codes: 0 valid, 1 the allocator failed, 2 bad usage or input, 3 a fault of the grader.")
+final class GradeCommand implements Callable<Integer> {
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "ALLOCATOR",
+      description = "A .java file, a folder, or a built-in: implicit, explicit, seglist, staff, linked or tiny, with options as in implicit:fit=next. Default: Mm.java, else src/Mm.java.")
+  private @Nullable String allocator;
+
+  @Mixin private LabOptions labOptions = new LabOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Option(names = "--dump", description = "List the heap's blocks.")
+  private boolean dump;
+
+  @Option(names = "--shrink", paramLabel = "FILE", description = "Write the smallest trace found that fails the same way.")
+  private @Nullable Path shrinkTo;
+
+  @Option(names = "-g", description = "End with correct: and perfidx: lines, and exit 0 even if the allocator fails.")
+  private boolean autograder;
+
+  @Option(names = "-a", description = "Ignored. The C driver's -a skips a team check.")
+  private boolean skipsTeamCheck;
+
+  @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+  private boolean help;
+
+  @Option(names = "--version", description = "Show the program's version.")
+  private boolean version;
+
+  private final Grader grader;
+
+  GradeCommand(Grader grader) {
+    this.grader = grader;
+  }
+
+  @Override
+  public Integer call() {
+    if (version) {
+      Terminal.say("malloclab " + Installation.version());
+      return Exit.OK;
+    }
+    output.startLogging();
+    Submission submission = SubmissionReader.read(allocator != null ? allocator : defaultAllocator());
+    grader.anticipate(submission);
+    Suite suite = Suite.load(labOptions.lab());
+    Probes probes = output.probes(suite, dump, output.html != null, shrinkTo != null);
+    Outputs.check("--csv", output.csv, suite);
+    Outputs.check("--html", output.html, suite);
+    Outputs.check("--shrink", shrinkTo, suite);
+    Log.info("read " + Text.count(suite.traces().size(), "trace") + "; grading " + submission.name());
+    Grade grade;
+    try (RunProgress progress = new RunProgress(suite)) {
+      grade = grader.grade(submission, suite, grader.benchmark(suite), probes, progress);
+    }
+    report(grade, output.timeLibc(suite));
+    return grade.valid() || autograder ? Exit.OK : Exit.ALLOCATOR_FAILED;
+  }
+
+  static String defaultAllocator() {
+    return Installation.nearby("Mm.java", "src/Mm.java")
+        .orElseThrow(() -> new InputException("there is no Mm.java or src/Mm.java here; name an allocator, or see -h"))
+        .toString();
+  }
+
+  /** The mark is printed first, so that a file that cannot be written does not lose it. */
+  private void report(Grade grade, List<TraceResult> libc) {
+    Terminal.ERR.print(TextReport.printed(grade));
+    if (output.json) {
+      Json json = JsonReport.of(grade);
+      Terminal.OUT.println(libc.isEmpty() ? json : json.put("libc", JsonReport.libc(libc, grade.suite())));
+    } else {
+      Terminal.OUT.print(TextReport.render(grade, libc, style(grade)));
+    }
+    Terminal.OUT.flush();
+    if (shrinkTo != null) {
+      writeShrunk(grade, shrinkTo);
+    }
+    if (output.csv != null) {
+      CsvReport.write(output.csv, List.of(grade), libc);
+    }
+    if (output.html != null) {
+      AtomicFiles.write(output.html, ViewerPage.render(grade));
+      Terminal.tell("Wrote " + output.html);
+    }
+  }
+
+  private Style style(Grade grade) {
+    boolean shrunk = shrinkTo != null && grade.result().shrunk() != null;
+    String options = labOptions.repeated();
+    String command =
+        Text.shellWord(Installation.command())
+            + (allocator == null ? "" : " " + Text.shellWord(allocator))
+            + options
+            + (output.debug ? " --debug" : "")
+            // The shrunken trace has the seeded sizes already.
+            + (shrunk && grade.suite().lab().seed().isPresent() ? " --seed none" : "");
+    return new Style(Terminal.hasColour(), command, autograder, shrunk ? String.valueOf(shrinkTo) : "");
+  }
+
+  private static void writeShrunk(Grade grade, Path file) {
+    Trace shrunk = grade.result().shrunk();
+    if (shrunk == null) {
+      String why = grade.valid() ? "every trace is valid" : "no trace fails like this when checked on its own";
+      Terminal.tell("Nothing to shrink: " + why + ", so " + file + " was not written");
+      return;
+    }
+    TraceWriter.write(shrunk, file);
+    Terminal.tell("Wrote " + file + ": " + Text.count(shrunk.length(), "operation") + " that fail the same way");
+  }
+}

@@ -1,0 +1,118 @@
+package malloclab.grader.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import malloclab.grader.lab.Lab;
+import malloclab.grader.lab.LabFile;
+import malloclab.grader.lab.Preset;
+import malloclab.grader.lab.Setting;
+import malloclab.grader.lab.Suite;
+import malloclab.grader.text.InputException;
+import malloclab.grader.text.Installation;
+import malloclab.grader.text.Spelling;
+import malloclab.grader.text.Text;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose a lab and its traces, which every grading command has. */
+final class LabOptions {
+  private static final String LAB_FILE = "lab.toml";
+
+  @Option(names = "-f", paramLabel = "FILE", description = "Use this trace. Repeatable.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(names = "-t", paramLabel = "DIR", description = "Use the traces in this folder.")
+  private @Nullable String folder;
+
+  @Option(names = "--lab", paramLabel = "NAME|FILE", description = "A preset or a lab file. Default: lab.toml if there is one, else csapp.")
+  private @Nullable String lab;
+
+  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override one setting, such as heap.max=100MiB. Repeatable.")
+  private List<String> overrides = new ArrayList<>();
+
+  @Option(names = "--clock", paramLabel = "wall|steps", description = "Real time, or counted steps, which are the same everywhere.")
+  private @Nullable String clock;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Move each request size to a nearby one, repeatably.")
+  private @Nullable String seed;
+
+  @Option(names = "--dialect", paramLabel = "NAME", description = "Read traces as classic, cmu2012, cmu2016, twoline, mit6172 or cs107.")
+  private @Nullable String dialect;
+
+  Lab lab() {
+    Lab chosen = base(lab);
+    for (String override : overrides) {
+      chosen = chosen.override(override);
+    }
+    chosen = clock == null ? chosen : chosen.with(Setting.CLOCK, clock, "--clock");
+    chosen = seed == null ? chosen : chosen.with(Setting.SEED, seed, "--seed");
+    chosen = dialect == null ? chosen : chosen.with(Setting.DIALECT, dialect, "--dialect");
+    return withTraces(chosen).checked();
+  }
+
+  /** As in the C driver, {@code -f} wins over {@code -t}. */
+  private Lab withTraces(Lab chosen) {
+    if (files.contains("") || "".equals(folder)) {
+      throw new InputException("-f and -t each need a name, and this one is empty");
+    }
+    Lab changed = chosen.withoutTraces();
+    if (!files.isEmpty()) {
+      changed = changed.withTraceFiles(inFolder(files, folder != null ? folder : chosen.text(Setting.TRACE_DIR)), "-f");
+    } else if (folder != null) {
+      changed = changed.with(Setting.TRACE_DIR, folder, "-t");
+    } else {
+      return chosen;
+    }
+    // The lab's weights for traces that are not being run are no mistake.
+    return changed.withWeightsOf(Suite.names(changed));
+  }
+
+  /** A name that is no file here may be one in the folder of traces. */
+  private static List<String> inFolder(List<String> names, String traces) {
+    List<String> paths = new ArrayList<>();
+    for (String name : names) {
+      Path there = Path.of(traces).resolve(name);
+      paths.add(!Files.exists(Path.of(name)) && Files.exists(there) ? there.toString() : name);
+    }
+    return paths;
+  }
+
+  /** A preset or file by name, or with none, the lab file that is here or came with the program. */
+  static Lab base(@Nullable String name) {
+    if (name == null) {
+      Optional<Path> file = Installation.nearby(LAB_FILE);
+      return file.isPresent() ? LabFile.read(file.get()) : Preset.CSAPP.lab();
+    }
+    Optional<Preset> preset = Preset.named(name);
+    if (preset.isPresent()) {
+      return preset.get().lab();
+    }
+    if (!Files.exists(Path.of(name))) {
+      boolean bareWord = !name.contains(".") && !name.contains("/");
+      throw new InputException(name + ": no such lab file or preset" + (bareWord ? Spelling.suggest(name, Preset.labels()) : ""));
+    }
+    return LabFile.read(Path.of(name));
+  }
+
+  /** These options again, except for the traces, ready to add to a command. */
+  String repeated() {
+    StringBuilder words = new StringBuilder();
+    append(words, "--lab", lab);
+    for (String override : overrides) {
+      append(words, "--set", override);
+    }
+    append(words, "--clock", clock);
+    append(words, "--seed", seed);
+    append(words, "--dialect", dialect);
+    return words.toString();
+  }
+
+  private static void append(StringBuilder words, String option, @Nullable String value) {
+    if (value != null) {
+      words.append(' ').append(option).append(' ').append(Text.shellWord(value));
+    }
+  }
+}

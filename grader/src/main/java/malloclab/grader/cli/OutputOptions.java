@@ -1,0 +1,76 @@
+package malloclab.grader.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import malloclab.grader.lab.Setting;
+import malloclab.grader.lab.Suite;
+import malloclab.grader.observe.Probes;
+import malloclab.grader.result.TraceResult;
+import malloclab.grader.run.Grader;
+import malloclab.grader.text.InputException;
+import malloclab.grader.text.Log;
+import malloclab.grader.trace.Trace;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that {@code grade} and {@code compare} share, on what to measure and write. */
+final class OutputOptions {
+  @Option(names = "-v", description = "Also explain where the points went.")
+  boolean verbose;
+
+  @Option(names = "-V", description = "As -v, and log each step to standard error.")
+  boolean logs;
+
+  @Option(names = "-l", description = "Also time the C library's malloc.")
+  boolean libc;
+
+  @Option(names = {"-d", "--debug"}, description = "Run mm_check after every operation.")
+  boolean debug;
+
+  @Option(names = "--stats", description = "Show heap statistics.")
+  boolean stats;
+
+  @Option(names = "--at", paramLabel = "OP", description = "Take statistics or the dump after OP operations, not at the end.")
+  @Nullable Integer at;
+
+  @Option(names = "--json", description = "Print one JSON object, and nothing else.")
+  boolean json;
+
+  @Option(names = "--csv", paramLabel = "FILE", description = "Write a row for each trace.")
+  @Nullable Path csv;
+
+  @Option(names = "--html", paramLabel = "FILE", description = "Write a self-contained page.")
+  @Nullable Path html;
+
+  void startLogging() {
+    if (logs) {
+      Log.beVerbose();
+    }
+  }
+
+  Probes probes(Suite suite, boolean dump, boolean timeline, boolean shrink) {
+    boolean withStats = stats || suite.lab().flag(Setting.STATS);
+    if (at != null) {
+      checkAt(at, suite, withStats || dump);
+    }
+    return new Probes(debug, withStats, dump, at == null ? Probes.AT_SAMPLE : at, verbose || logs, timeline, shrink);
+  }
+
+  /** Empty without {@code -l}. */
+  List<TraceResult> timeLibc(Suite suite) {
+    return libc ? Grader.timeLibc(suite) : List.of();
+  }
+
+  private static void checkAt(int op, Suite suite, boolean used) {
+    int longest = 0;
+    for (Trace trace : suite.traces()) {
+      longest = Math.max(longest, trace.length());
+    }
+    if (!used) {
+      throw new InputException("--at goes with --stats or --dump");
+    }
+    if (op < 0 || op > longest) {
+      throw new InputException("--at " + op + ": must be from 0, just after init, to " + longest + ", the end of the longest trace");
+    }
+  }
+}

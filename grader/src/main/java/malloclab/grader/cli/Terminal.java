@@ -1,0 +1,39 @@
+package malloclab.grader.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import malloclab.grader.text.Text;
+
+/** Standard output and standard error. The launcher says which of them are terminals. */
+final class Terminal {
+  static final PrintStream OUT = new PrintStream(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+  static final PrintStream ERR = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+
+  private Terminal() {}
+
+  static boolean hasColour() {
+    String noColour = System.getenv("NO_COLOR");
+    return isTerminal("out") && (noColour == null || noColour.isEmpty()) && !"dumb".equals(System.getenv("TERM"));
+  }
+
+  static boolean showsProgressBar() {
+    return isTerminal("err");
+  }
+
+  /** One line on standard output, which may hold users' text. */
+  static void say(String line) {
+    OUT.println(Text.safe(line));
+  }
+
+  /** One line on standard error, which may hold users' text. */
+  static void tell(String line) {
+    ERR.println(Text.safe(line));
+  }
+
+  private static boolean isTerminal(String stream) {
+    return System.getProperty("malloclab.terminals", "").contains(stream);
+  }
+}

@@ -1,0 +1,66 @@
+package malloclab.grader.diagnose;
+
+import malloclab.grader.diagnose.Access.Kind;
+import malloclab.grader.replay.HeapListener;
+import malloclab.grader.replay.Meter;
+import malloclab.grader.replay.Observer;
+import malloclab.grader.replay.Replay;
+
+/** Numbers accesses, in the same way for every kind of replay that diagnosis makes. */
+class AccessCounter implements Observer, HeapListener {
+  /** Enough of a call that is known to be endless to show its cycle. */
+  private static final long ENDLESS_SAMPLE = 50_000;
+
+  private int serial;
+  private int op;
+  private int endlessOp = -1;
+
+  /** Hears of one access, and returns the value that a read is to give. */
+  long onAccess(Access access) {
+    return access.value();
+  }
+
+  /** Hears that an operation has ended. */
+  void onOperation(Replay replay) {}
+
+  final void cutShort(int knownEndlessOp) {
+    endlessOp = knownEndlessOp;
+  }
+
+  final int accesses() {
+    return serial;
+  }
+
+  @Override
+  public final void afterOp(Replay replay) {
+    onOperation(replay);
+    op = replay.op() + 1;
+  }
+
+  @Override
+  public final long read(int address, int bytes, long value) {
+    return count(Kind.READ, address, bytes, value);
+  }
+
+  @Override
+  public final void writing(int address, int bytes, long value) {
+    count(Kind.WRITE, address, bytes, value);
+  }
+
+  @Override
+  public final void copying(int to, int from, int bytes) {
+    count(Kind.COPY, to, bytes, from);
+  }
+
+  @Override
+  public final void grew(int bytes, boolean granted) {
+    count(granted ? Kind.SBRK : Kind.REFUSED_SBRK, 0, 0, bytes);
+  }
+
+  private long count(Kind kind, int address, int bytes, long value) {
+    if (op == endlessOp) {
+      Meter.limit = Math.min(Meter.limit, Meter.steps() + ENDLESS_SAMPLE);
+    }
+    return onAccess(new Access(++serial, op, kind, address, bytes, value));
+  }
+}

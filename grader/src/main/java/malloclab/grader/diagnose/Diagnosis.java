@@ -1,0 +1,153 @@
+package malloclab.grader.diagnose;
+
+import static malloclab.grader.text.Text.count;
+import static malloclab.grader.text.Text.hex;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import malloclab.MmAllocator;
+import malloclab.grader.diagnose.StructureWatch.Breakage;
+import malloclab.grader.diagnose.Watch.Doubt;
+import malloclab.grader.observe.DebugCheck;
+import malloclab.grader.replay.LoadedProgram;
+import malloclab.grader.replay.Workbench;
+import malloclab.grader.result.Fault;
+import malloclab.grader.result.Fault.Mark;
+import malloclab.grader.result.Fault.Place;
+import malloclab.grader.result.FaultKind;
+import malloclab.grader.trace.Trace;
+
+/** Gathers the clues to a run's faults, and blames each fault on the earliest. */
+public final class Diagnosis {
+  /** Work, in steps, after which further faults of a run are left as they were found. */
+  private static final long MOST_WORK = 60_000_000;
+
+  /** Serial numbers are ints, and watching costs some 20 ns a step. */
+  private static final long MOST_STEPS_WATCHED = 400_000_000;
+
+  /** Faults that are their own explanation. */
+  private static final Set<FaultKind> PLAIN =
+      EnumSet.of(FaultKind.RULE, FaultKind.NOT_REFUSED, FaultKind.WRONG_BLOCK);
+
+  /** Faults whose own line is what the student needs, whatever led up to them. */
+  private static final Set<FaultKind> KEEP_STACK = EnumSet.of(FaultKind.ENDLESS, FaultKind.EXCEPTION);
+
+  private final Workbench bench;
+  private final LoadedProgram program;
+  private final boolean debug;
+  private long work;
+
+  public Diagnosis(Workbench bench, LoadedProgram program, boolean debug) {
+    this.bench = bench;
+    this.program = program;
+    this.debug = debug;
+  }
+
+  /**
+   * The fault with its cause.
+   *
+   * @param steps how many the trace took to fail
+   * @param earlier the traces that ran before it on the same static fields
+   */
+  public Fault explain(Trace trace, Fault fault, long steps, List<Trace> earlier) {
+    if (PLAIN.contains(fault.kind()) || work > MOST_WORK || steps > MOST_STEPS_WATCHED) {
+      return fault;
+    }
+    Reruns reruns = new Reruns(bench, program, trace, fault, debug);
+    Fault explained = reruns.calibrate(earlier) ? investigate(trace, fault, reruns) : fault;
+    work += reruns.work();
+    return reruns.needsHistory()
+        ? explained
+            .noting("this trace fails this way only after the ones before it")
+            .helping("static fields outlive a trace, so reset every one of them in init")
+        : explained;
+  }
+
+  private Fault investigate(Trace trace, Fault fault, Reruns reruns) {
+    Watch watch = new Watch(bench, trace, fault.op());
+    if (!reruns.isSameFault(reruns.run(watch, fault.op()))) {
+      return fault;
+    }
+    work += watch.structure().blocksChecked();
+    List<Clue> clues = new ArrayList<>();
+    structureClue(trace, fault, watch.structure(), reruns).ifPresent(clues::add);
+    // Once the structure is broken, reading nonsense is only a symptom.
+    int broken = clues.isEmpty() ? Integer.MAX_VALUE : clues.get(0).serial();
+    BadReads reads = new BadReads(trace, fault, watch, reruns);
+    Optional<Clue> stale = reads.clue(Doubt.STALE_HEADER, broken);
+    int before = stale.map(Clue::serial).orElse(broken);
+    stale.ifPresent(clues::add);
+    Optional<Clue> payload = reads.clue(Doubt.LIVE_PAYLOAD, before);
+    payload.ifPresent(clues::add);
+    reads.clue(Doubt.NEVER_WRITTEN, payload.map(Clue::serial).orElse(before)).ifPresent(clues::add);
+    Optional<Clue> direct = new LastCall(fault, watch.lastAccesses(), reruns).clue();
+    return assemble(fault, direct, clues);
+  }
+
+  private static Optional<Clue> structureClue(Trace trace, Fault fault, StructureWatch structure, Reruns reruns) {
+    boolean unmergedMatters = fault.kind() == FaultKind.OUT_OF_MEMORY || fault.kind() == FaultKind.UNCOALESCED;
+    Breakage breakage = structure.breakage() == null && unmergedMatters ? structure.unmerged() : structure.breakage();
+    if (breakage == null) {
+      return Optional.empty();
+    }
+    List<String> notes = new ArrayList<>();
+    if (!fault.kind().isFromChecker()) {
+      Place place = Place.of(trace, breakage.op());
+      String when = place.op() == 0 ? "init" : place + " (" + place.operation() + ", operation " + place.op() + ")";
+      String assuming = breakage.guessed() ? ", taking the layout for the textbook's," : "";
+      notes.add("mm_check" + assuming + " first fails after " + when + ": " + breakage.finding().message());
+    }
+    Scene write = breakage.write() == 0 ? null : reruns.scene(breakage.write(), breakage.op(), 0);
+    if (write != null) {
+      notes.add(describe(write, breakage));
+    }
+    return Optional.of(new Clue(write, notes, DebugCheck.advice(breakage.finding()), List.of()));
+  }
+
+  private static String describe(Scene write, Breakage breakage) {
+    Access access = write.access();
+    String what = access.kind() == Access.Kind.COPY ? "a copy of " + count(access.bytes(), "byte") : Long.toString(access.value());
+    String note = write.where() + ", wrote " + what + " to " + hex(access.address()) + ", " + write.location();
+    int miss = access.address() - breakage.missed();
+    return breakage.missed() == MmAllocator.NULL
+        ? note
+        : note + "; that is " + Math.abs(miss) + " bytes " + (miss > 0 ? "past" : "before") + " its place, " + hex(breakage.missed());
+  }
+
+  private static Fault assemble(Fault symptom, Optional<Clue> direct, List<Clue> causes) {
+    causes.sort(Comparator.comparingInt(Clue::serial));
+    List<Clue> all = new ArrayList<>(causes);
+    direct.ifPresent(clue -> all.add(0, clue));
+    Fault fault = direct.map(clue -> blame(symptom, clue)).orElse(symptom);
+    // A bad pointer's header is merely where it showed, so any real cause outranks it.
+    int shown = symptom.kind() == FaultKind.PAYLOAD_DAMAGED ? direct.map(Clue::serial).orElse(Integer.MAX_VALUE) : Integer.MAX_VALUE;
+    Clue cause = causes.isEmpty() || causes.get(0).serial() > shown ? null : causes.get(0);
+    Fault blamed = cause == null ? fault : blame(fault, cause);
+    if (!fault.stack().isEmpty() && !blamed.stack().get(0).toString().equals(fault.stack().get(0).toString())) {
+      blamed = blamed.noting("that came to light at " + fault.stack().get(0) + ", but it began earlier");
+    }
+    for (Clue clue : all) {
+      for (String note : clue.notes()) {
+        blamed = blamed.noting(note);
+      }
+      for (Mark mark : clue.marks()) {
+        blamed = blamed.marking(mark.address(), mark.bytes(), mark.label());
+      }
+    }
+    return blamed;
+  }
+
+  private static Fault blame(Fault fault, Clue clue) {
+    Fault helped = clue.help().isEmpty() ? fault : fault.helping(clue.help());
+    Scene scene = clue.scene();
+    if (scene == null || scene.stack().isEmpty()) {
+      return helped;
+    }
+    Fault pictured = scene.picture().isEmpty() ? helped : helped.picturing(scene.picture());
+    return KEEP_STACK.contains(fault.kind()) ? pictured : pictured.blaming(scene.stack());
+  }
+}

@@ -1,0 +1,76 @@
+package malloclab.grader.diagnose;
+
+import java.util.List;
+import malloclab.checker.Block;
+import malloclab.grader.observe.Inspector;
+import malloclab.grader.replay.LoadedProgram;
+import malloclab.grader.replay.Replay;
+import malloclab.grader.result.Fault.Place;
+import malloclab.grader.result.Frame;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One access in its setting.
+ *
+ * @param location its address relative to a block, as things stood then
+ * @param picture the blocks around it, when its operation began
+ */
+record Scene(Access access, Place place, List<Frame> stack, String location, List<String> picture) {
+  /** Such as "Mm.java:61, during binary.rep:212 (f 57)". */
+  String where() {
+    String during = place.op() == 0 ? "during init" : "during " + place + " (" + place.operation() + ")";
+    return stack.isEmpty() ? during : stack.get(0) + ", " + during;
+  }
+
+  /** Catches the scene of one access, in a replay that goes at least as far. */
+  static final class Camera extends AccessCounter {
+    private final int serial;
+    private final int op;
+    private final int focus;
+    private @Nullable Replay replay;
+    private @Nullable Inspector inspector;
+    private @Nullable List<Block> blocks;
+    private @Nullable Scene scene;
+
+    /** The picture points at {@code focus}, or if that is NULL, at the access's address. */
+    Camera(int serial, int op, int focus) {
+      this.serial = serial;
+      this.op = op;
+      this.focus = focus;
+    }
+
+    void attach(Replay running) {
+      replay = running;
+    }
+
+    @Nullable Scene scene() {
+      return scene;
+    }
+
+    @Override
+    void onOperation(Replay running) {
+      if (inspector == null) {
+        inspector = new Inspector(running);
+      }
+      if (running.op() == op - 1) {
+        blocks = inspector.blocks();
+      }
+    }
+
+    @Override
+    long onAccess(Access access) {
+      if (access.serial() == serial && replay != null) {
+        LoadedProgram program = replay.program();
+        int address = focus != 0 ? focus : access.address();
+        scene =
+            new Scene(
+                access,
+                Place.of(replay.trace(), access.op()),
+                program.ownFrames(new Throwable().getStackTrace()),
+                replay.payloads().locate(access.address()),
+                Picture.around(address, blocks, replay));
+      }
+      return access.value();
+    }
+  }
+}

@@ -1,0 +1,190 @@
+package malloclab.grader.diagnose;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import malloclab.grader.diagnose.Sketch.Step;
+import malloclab.grader.observe.Instruments;
+import malloclab.grader.replay.LoadedProgram;
+import malloclab.grader.replay.Meter;
+import malloclab.grader.replay.Replay;
+import malloclab.grader.replay.Workbench;
+import malloclab.grader.result.Fault;
+import malloclab.grader.result.FaultKind;
+import malloclab.grader.trace.Op;
+import malloclab.grader.trace.Trace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reduces a failing trace by delta debugging. Its budget is counted in steps and not in time, so
+ * every machine finds the same trace.
+ */
+public final class Shrinker {
+  private static final long MOST_WORK = 1_000_000_000;
+  private static final int COST_OF_A_TRIAL = 20_000;
+  private static final int COST_OF_A_RELOAD = 1_000_000;
+  private static final int COST_OF_AN_OPERATION = 150;
+  private static final int QUICK_ENDLESS = 100_000;
+
+  /** Short enough to try things that cost the square of the length. */
+  private static final int SHORT = 48;
+
+  private final Workbench bench;
+  private final Fault fault;
+  private final boolean debug;
+  private final long mostPeak;
+  private LoadedProgram program;
+  private boolean careful;
+  private List<Step> best = List.of();
+  private long work;
+
+  private Shrinker(Workbench bench, LoadedProgram program, Trace trace, Fault fault, boolean debug) {
+    this.bench = bench;
+    this.program = program;
+    this.fault = fault;
+    this.debug = debug;
+    // A trace that no allocator could run would fail for a different reason.
+    this.mostPeak = Math.max(trace.peakBytes(), bench.conditions().heapLimit() / 4);
+  }
+
+  /** A short trace with the same fault, or null if the trace does not fail when run alone. */
+  public static @Nullable Trace shrink(Workbench bench, LoadedProgram program, Trace trace, boolean debug) {
+    LoadedProgram fresh = program.fresh();
+    Fault fault = new Replay(bench, fresh, trace, Instruments.checks(debug, trace)).run();
+    if (fault == null) {
+      return null;
+    }
+    Shrinker shrinker = new Shrinker(bench, fresh, trace, fault, debug);
+    List<Step> whole = Sketch.of(trace, Math.max(1, fault.op()));
+    shrinker.reduce(whole);
+    // Quick trials share static fields and cut loops short, so their answer has to be confirmed.
+    shrinker.careful = true;
+    if (!shrinker.attempt(shrinker.best)) {
+      shrinker.work = MOST_WORK / 2;
+      shrinker.reduce(whole);
+    }
+    return Sketch.build(trace.name(), shrinker.best);
+  }
+
+  private void reduce(List<Step> start) {
+    best = start;
+    int before = Integer.MAX_VALUE;
+    while (best.size() < before && hasBudget()) {
+      before = best.size();
+      dropBlocks();
+      dropSteps();
+      if (best.size() == before) {
+        boolean moved = enlarge() || fuseMallocs() || dropPair();
+        before += moved ? 1 : 0;
+      }
+    }
+  }
+
+  /** Drops whole blocks, from allocation to free, in ever smaller groups. */
+  private void dropBlocks() {
+    for (int group = Math.max(1, blocks().size() / 2); group > 0; group /= 2) {
+      List<Integer> blocks = blocks();
+      for (int from = 0; from < blocks.size() && hasBudget(); from += group) {
+        Set<Integer> dropped = new HashSet<>(blocks.subList(from, Math.min(blocks.size(), from + group)));
+        List<Step> rest = new ArrayList<>(best);
+        if (rest.removeIf(step -> dropped.contains(step.block()))) {
+          attempt(rest);
+        }
+      }
+    }
+  }
+
+  private void dropSteps() {
+    for (int group = Math.max(1, best.size() / 2); group > 0; group /= 2) {
+      for (int from = 0; from < best.size() && hasBudget(); ) {
+        List<Step> rest = new ArrayList<>(best);
+        rest.subList(from, Math.min(rest.size(), from + group)).clear();
+        from += attempt(rest) ? 0 : group;
+      }
+    }
+  }
+
+  /** Larger requests use up the heap in fewer operations. */
+  private boolean enlarge() {
+    return fault.kind() == FaultKind.OUT_OF_MEMORY
+        && best.size() > 2
+        && attempt(best.stream().map(step -> step.resized(2L * step.size())).toList());
+  }
+
+  /** Blocks that only fill space can often be replaced by one of their joint size. */
+  private boolean fuseMallocs() {
+    for (int i = 0; i + 1 < best.size() && hasBudget(); i++) {
+      Step first = best.get(i);
+      Step second = best.get(i + 1);
+      for (int tags = 0; tags <= 16 && first.op() == Op.MALLOC && second.op() == Op.MALLOC; tags += 8) {
+        List<Step> fused = new ArrayList<>(best);
+        fused.set(i, first.resized((long) first.size() + second.size() + tags));
+        fused.remove(i + 1);
+        if (attempt(fused)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean dropPair() {
+    for (int i = 0; best.size() <= SHORT && i < best.size(); i++) {
+      for (int j = i + 1; j < best.size() && hasBudget(); j++) {
+        List<Step> rest = new ArrayList<>(best);
+        rest.remove(j);
+        rest.remove(i);
+        if (attempt(rest)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Runs a candidate, and keeps it, cut off at its fault, if it fails in the same way. */
+  private boolean attempt(List<Step> candidate) {
+    List<Step> steps = Sketch.mend(candidate);
+    work += COST_OF_A_TRIAL + (long) COST_OF_AN_OPERATION * candidate.size();
+    Trace trace = steps.isEmpty() ? null : Sketch.build("shrunk.rep", steps);
+    if (trace == null || trace.peakBytes() > mostPeak) {
+      return false;
+    }
+    Fault found = run(trace);
+    if (found == null || !isAlike(found)) {
+      return false;
+    }
+    best = steps.subList(0, Math.max(1, found.op()));
+    return true;
+  }
+
+  private @Nullable Fault run(Trace trace) {
+    if (careful) {
+      program = program.fresh();
+      work += COST_OF_A_RELOAD;
+    }
+    Workbench used = careful ? bench : bench.under(bench.conditions().withStepsAtMost(QUICK_ENDLESS));
+    Replay replay = new Replay(used, program, trace, Instruments.checks(debug, trace));
+    Fault found = replay.run();
+    long checking = debug ? (long) replay.op() * Math.min(replay.op(), trace.slotCount()) : 0;
+    work += 2 * Meter.steps() + bench.memory().size() / 4 + checking;
+    return found;
+  }
+
+  private boolean isAlike(Fault found) {
+    boolean sameLine =
+        fault.stack().isEmpty()
+            || fault.kind() == FaultKind.EXCEPTION && fault.message().equals(found.message())
+            || !found.stack().isEmpty() && found.stack().get(0).equals(fault.stack().get(0));
+    return found.kind() == fault.kind() && sameLine;
+  }
+
+  private List<Integer> blocks() {
+    return best.stream().map(Step::block).distinct().toList();
+  }
+
+  private boolean hasBudget() {
+    return work < MOST_WORK;
+  }
+}

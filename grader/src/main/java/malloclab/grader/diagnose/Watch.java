@@ -1,0 +1,154 @@
+package malloclab.grader.diagnose;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import malloclab.grader.diagnose.StructureWatch.Merge;
+import malloclab.grader.replay.Replay;
+import malloclab.grader.replay.Workbench;
+import malloclab.grader.trace.Op;
+import malloclab.grader.trace.Trace;
+import org.jspecify.annotations.Nullable;
+
+/** Watches every access up to a fault, and keeps those that might have caused it. */
+final class Watch extends AccessCounter {
+  private static final int MOST_PER_OPERATION = 400_000;
+  private static final int MOST_SUSPECTS = 50_000;
+
+  /** Why a read is suspect. */
+  enum Doubt {
+    STALE_HEADER,
+    LIVE_PAYLOAD,
+    NEVER_WRITTEN
+  }
+
+  /**
+   * A read of something that the allocator has no business relying on.
+   *
+   * @param writer see {@link Provenance}
+   * @param merge the merge that swallowed a header at this address, if one did
+   */
+  record Suspect(Access read, Doubt doubt, int writer, @Nullable Merge merge) {}
+
+  private final Workbench bench;
+  private final Trace trace;
+  private final int failingOp;
+  private final Provenance provenance = new Provenance();
+  private final StructureWatch structure = new StructureWatch(provenance);
+  private final Map<Doubt, List<Suspect>> suspects = new EnumMap<>(Doubt.class);
+  private final List<Access> accesses = new ArrayList<>();
+
+  /** The payload that the running operation was given. */
+  private int ownFrom;
+
+  private int ownTo;
+
+  /** A read of that payload, which is innocent if the next access writes the value elsewhere. */
+  private @Nullable Suspect maybeCopying;
+
+  Watch(Workbench bench, Trace trace, int failingOp) {
+    this.bench = bench;
+    this.trace = trace;
+    this.failingOp = failingOp;
+  }
+
+  StructureWatch structure() {
+    return structure;
+  }
+
+  /** The accesses of the failing operation. */
+  List<Access> lastAccesses() {
+    return accesses;
+  }
+
+  /** In order. Stale headers are those of the first operation that went wrong. */
+  List<Suspect> suspects(Doubt doubt) {
+    settleCopying(null);
+    return suspects.computeIfAbsent(doubt, key -> new ArrayList<>());
+  }
+
+  @Override
+  long onAccess(Access access) {
+    if (accesses.size() < MOST_PER_OPERATION) {
+      accesses.add(access);
+    }
+    settleCopying(access);
+    if (access.writes()) {
+      provenance.record(access.address(), access.bytes(), access.serial());
+      structure.noteWrite(access);
+    } else if (access.kind() == Access.Kind.READ) {
+      judge(access);
+    }
+    return access.value();
+  }
+
+  private void judge(Access read) {
+    int address = read.address();
+    int writer = provenance.writerOf(address);
+    Merge merge = structure.mergeAt(address);
+    if (writer > 0) {
+      if (merge != null && writer <= merge.lastAccess() && read.op() <= structure.firstWrongOp()) {
+        add(new Suspect(read, Doubt.STALE_HEADER, writer, merge));
+      }
+      return;
+    }
+    boolean own = address >= ownFrom && address < ownTo;
+    boolean live = own || bench.firstLive(address, address + 1) == address;
+    Suspect suspect = new Suspect(read, live ? Doubt.LIVE_PAYLOAD : Doubt.NEVER_WRITTEN, writer, merge);
+    if (read.op() > 0 && trace.op(read.op() - 1) == Op.REALLOC) {
+      maybeCopying = suspect;
+    } else {
+      add(suspect);
+    }
+  }
+
+  private void settleCopying(@Nullable Access next) {
+    Suspect pending = maybeCopying;
+    maybeCopying = null;
+    if (pending != null && (next == null || !next.writes() || !sameBits(next, pending.read()))) {
+      add(pending);
+    }
+  }
+
+  private static boolean sameBits(Access a, Access b) {
+    return a.bytes() == b.bytes() && (a.value() ^ b.value()) << (64 - 8 * a.bytes()) == 0;
+  }
+
+  private void add(Suspect suspect) {
+    List<Suspect> list = suspects.computeIfAbsent(suspect.doubt(), key -> new ArrayList<>());
+    if (list.size() < MOST_SUSPECTS) {
+      list.add(suspect);
+    }
+  }
+
+  @Override
+  void onOperation(Replay replay) {
+    settleCopying(null);
+    int op = replay.op();
+    structure.afterOp(replay, accesses, accesses());
+    if (op < Math.min(failingOp, structure.firstWrongOp())) {
+      suspects(Doubt.STALE_HEADER).clear();
+    }
+    if (op > 0) {
+      markProgramData(replay, trace.slots()[op - 1]);
+    }
+    if (op < failingOp) {
+      accesses.clear();
+      int slot = trace.slots()[op];
+      ownFrom = replay.payloads().address(slot);
+      ownTo = ownFrom + replay.payloads().size(slot);
+    }
+  }
+
+  /** Under a small alignment the payload's end words are shared with tags, so they are left out. */
+  private void markProgramData(Replay replay, int slot) {
+    int from = replay.payloads().address(slot);
+    int to = from + replay.payloads().size(slot);
+    if (replay.memory().alignment() < 4) {
+      from = from + 3 & ~3;
+      to &= ~3;
+    }
+    provenance.record(from, to - from, Provenance.PROGRAM);
+  }
+}

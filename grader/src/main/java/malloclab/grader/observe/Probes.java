@@ -1,0 +1,19 @@
+package malloclab.grader.observe;
+
+/**
+ * What a run looks at beyond the mark.
+ *
+ * @param debug run mm_check after every operation
+ * @param at the operation after which to take statistics and the dump, or {@link #AT_SAMPLE}
+ * @param explain say where the points went
+ * @param timeline record the viewer's data
+ * @param shrink reduce the first failing trace
+ */
+public record Probes(
+    boolean debug, boolean stats, boolean dump, int at, boolean explain, boolean timeline, boolean shrink) {
+
+  /** At a trace's sample point if it has one, and else at its end. */
+  public static final int AT_SAMPLE = -1;
+
+  public static final Probes NONE = new Probes(false, false, false, AT_SAMPLE, false, false, false);
+}

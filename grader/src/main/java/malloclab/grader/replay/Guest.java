@@ -1,0 +1,146 @@
+package malloclab.grader.replay;
+
+import java.util.function.Function;
+import malloclab.BadFreeException;
+import malloclab.Heap;
+import malloclab.MmAllocator;
+import malloclab.WildAccessException;
+import malloclab.grader.result.FaultException;
+import malloclab.grader.text.Text;
+import malloclab.grader.trace.Op;
+import org.jspecify.annotations.Nullable;
+
+/** The only way into the student's code: each call has a budget, and its failure is a fault. */
+final class Guest {
+  /** A student's own checker may do far more in a call than the allocator does. */
+  private static final int INSPECTION_BUDGETS = 20;
+
+  private static final int RESERVE_BYTES = 1 << 20;
+
+  /** Given up when the student's code fills the Java heap, so that the fault can be reported. */
+  private static byte @Nullable [] reserve;
+
+  private final Replay replay;
+  private final CheckedHeap heap;
+  private final Conditions conditions;
+  private final MmAllocator allocator;
+  private final StateRule stateRule;
+  private @Nullable String rejection;
+
+  /** Makes the allocator and calls its {@code init}. */
+  Guest(Replay replay, CheckedHeap heap, Heap given) {
+    this.replay = replay;
+    this.heap = heap;
+    this.conditions = replay.conditions();
+    if (reserve == null) {
+      reserve = new byte[RESERVE_BYTES];
+    }
+    try {
+      grantBudget(1);
+      allocator = replay.program().newAllocator();
+      checkCaughtFaults(replay.call());
+      // Loading classes happens in only the first trace, so it is no part of any trace's steps.
+      Meter.steps = 0;
+      grantBudget(1);
+      allocator.init(given);
+    } catch (Throwable thrown) {
+      throw failure(replay.call(), thrown);
+    }
+    stateRule = new StateRule(replay.program(), conditions, allocator, given);
+    Meter.stateTouched = true;
+    afterCall();
+  }
+
+  /** Calls the allocator. {@code first} is a pointer, or a calloc's count. */
+  int call(Op op, int first, int size) {
+    int result = MmAllocator.NULL;
+    grantBudget(1);
+    try {
+      if (op == Op.MALLOC) {
+        result = allocator.malloc(size);
+      } else if (op == Op.FREE) {
+        allocator.free(first);
+      } else if (op == Op.REALLOC) {
+        result = allocator.realloc(first, size);
+      } else if (op == Op.CALLOC) {
+        result = allocator.calloc(first, size);
+      } else {
+        tryBadFree(first);
+      }
+    } catch (Throwable thrown) {
+      throw failure(replay.call(), thrown);
+    }
+    afterCall();
+    return result;
+  }
+
+  /** Why the last bad free was rejected, or null if it was not. */
+  @Nullable String rejection() {
+    return rejection;
+  }
+
+  private void tryBadFree(int address) {
+    rejection = null;
+    try {
+      allocator.free(address);
+    } catch (BadFreeException e) {
+      rejection = Text.shorten(String.valueOf(e.getMessage()), 200);
+    }
+  }
+
+  /** Runs code that may call {@code layout()} or {@code check()}: unscored, and read-only. */
+  <T> T inspect(String what, Function<MmAllocator, T> inspection) {
+    long steps = Meter.steps;
+    Meter.forgive();
+    grantBudget(INSPECTION_BUDGETS);
+    heap.setReadOnly(true);
+    try {
+      return inspection.apply(allocator);
+    } catch (Throwable thrown) {
+      StackTraceElement[] loop = Meter.endlessLoop();
+      throw new FaultException(
+          loop != null
+              ? new Symptoms(replay).endless(what, loop)
+              : Symptoms.thrown(replay.program(), what, thrown));
+    } finally {
+      heap.setReadOnly(false);
+      Meter.steps = steps;
+      Meter.forgive();
+    }
+  }
+
+  private void grantBudget(int times) {
+    Meter.limit = Meter.steps + times * conditions.budget(heap.size());
+  }
+
+  private void afterCall() {
+    if (heap.wildAccess() != null || Meter.steps > Meter.limit) {
+      checkCaughtFaults(replay.call());
+      Meter.forgive();
+    }
+    if (Meter.stateTouched) {
+      Meter.stateTouched = false;
+      stateRule.check();
+    }
+  }
+
+  /** These two count even if the allocator caught them and carried on. */
+  private void checkCaughtFaults(String call) {
+    WildAccessException wild = heap.wildAccess();
+    if (wild != null) {
+      throw new FaultException(new Symptoms(replay).wildAccess(wild));
+    }
+    StackTraceElement[] loop = Meter.endlessLoop();
+    if (loop != null) {
+      throw new FaultException(new Symptoms(replay).endless(call, loop));
+    }
+  }
+
+  private FaultException failure(String call, Throwable thrown) {
+    if (thrown instanceof OutOfMemoryError) {
+      reserve = null;
+    }
+    checkCaughtFaults(call);
+    return new FaultException(Symptoms.thrown(replay.program(), call, thrown));
+  }
+}

@@ -1,0 +1,117 @@
+package malloclab.grader.replay;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What instrumented code reports to. A worker runs one allocator at a time, on one thread, and
+ * static fields are the cheapest thing for that code to reach. The rules keep it from naming them.
+ */
+public final class Meter {
+  /** The count of steps at which the current call is over budget. */
+  public static long limit = Long.MAX_VALUE;
+
+  /** Set by any instruction that might change what the allocator keeps outside the heap. */
+  public static boolean stateTouched;
+
+  static long steps;
+
+  /** How long a call runs on past its budget, to see which of its loops is the outermost. */
+  private static final long GRACE = 200_000;
+
+  private static final int MOST_FOR_ONE_ARRAY = 100_000;
+  private static final Exhausted EXHAUSTED = new Exhausted();
+
+  private static boolean[] loopsSeen = new boolean[0];
+  private static StackTraceElement @Nullable [] outermostLoop;
+  private static boolean exhausted;
+
+  /** Unwinds an endless call. Every later iteration throws it again, so catching it is no use. */
+  private static final class Exhausted extends Error {
+    private static final long serialVersionUID = 1;
+
+    Exhausted() {
+      super("the step budget is used up", null, false, false);
+    }
+  }
+
+  private Meter() {}
+
+  /** One iteration of a loop, or one recursive call. Each has a number of its own. */
+  public static void iteration(int loop) {
+    if (++steps > limit) {
+      overBudget(loop + 1);
+    }
+  }
+
+  public static int newArray(int length) {
+    limit -= Math.min(Math.max(length, 0) >> 3, MOST_FOR_ONE_ARRAY);
+    return length;
+  }
+
+  public static void initialised(Class<?> type) {
+    stateTouched = true;
+    if (type.getClassLoader() instanceof LoadedProgram program) {
+      program.noteInitialised(type);
+    }
+  }
+
+  /** Charges the budget, but not the score, for work such as printing. */
+  public static void charge(int cost) {
+    limit -= cost;
+    if (steps - GRACE > limit) {
+      overBudget(0);
+    }
+  }
+
+  public static long steps() {
+    return steps;
+  }
+
+  /** Forgets an earlier verdict, and lifts the limit until a call sets one. */
+  public static void reset() {
+    steps = 0;
+    limit = Long.MAX_VALUE;
+    forgive();
+  }
+
+  static void forgive() {
+    exhausted = false;
+    if (outermostLoop != null) {
+      outermostLoop = null;
+      Arrays.fill(loopsSeen, false);
+    }
+  }
+
+  /** The stack of the loop that used up the budget, or null if none has. */
+  static StackTraceElement @Nullable [] endlessLoop() {
+    return exhausted ? outermostLoop : null;
+  }
+
+  private static void overBudget(int loop) {
+    if (!exhausted) {
+      if (loop >= loopsSeen.length) {
+        loopsSeen = Arrays.copyOf(loopsSeen, 2 * loop + 1);
+      }
+      if (!loopsSeen[loop]) {
+        consider(new Throwable().getStackTrace());
+        loopsSeen[loop] = true;
+      }
+      exhausted = steps - GRACE > limit;
+    }
+    if (exhausted) {
+      throw EXHAUSTED;
+    }
+  }
+
+  /** Inner loops may well end each time, so the one to blame is the outermost that still turns. */
+  private static void consider(StackTraceElement[] stack) {
+    int caller = 2;
+    if (outermostLoop == null
+        || stack.length < outermostLoop.length
+        || stack.length == outermostLoop.length
+            && stack[caller].getLineNumber() < outermostLoop[caller].getLineNumber()) {
+      outermostLoop = stack;
+    }
+  }
+}

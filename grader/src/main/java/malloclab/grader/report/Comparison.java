@@ -1,0 +1,98 @@
+package malloclab.grader.report;
+
+import static malloclab.grader.text.Text.fixed;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import malloclab.grader.lab.Suite;
+import malloclab.grader.result.Fault;
+import malloclab.grader.result.Stats;
+import malloclab.grader.result.TraceResult;
+import malloclab.grader.score.Grade;
+import malloclab.grader.score.Score;
+import malloclab.grader.score.Scorer;
+import malloclab.grader.text.Text;
+
+/**
+ * Allocators side by side on one suite.
+ *
+ * @param libc the C library's times, or empty
+ */
+public record Comparison(Suite suite, List<Grade> grades, List<TraceResult> libc) {
+  private static final String NONE = "-";
+
+  public Json json() {
+    Json json =
+        new Json()
+            .put("format", JsonReport.FORMAT)
+            .put("clock", suite.lab().clock().label())
+            .put("fingerprint", suite.fingerprint())
+            .put("allocators", grades.stream().map(JsonReport::of).toList());
+    return libc.isEmpty() ? json : json.put("libc", JsonReport.libc(libc, suite));
+  }
+
+  public String text() {
+    StringBuilder out = new StringBuilder(TextReport.heading(Text.count(grades.size(), "allocator"), suite));
+    grades.stream().flatMap(grade -> grade.notes().stream()).distinct().forEach(note -> out.append("note: ").append(Text.safe(note)).append('\n'));
+    out.append('\n');
+    out.append(byTrace("util %", trace -> fixed(100 * trace.util(), 1), false));
+    out.append(byTrace("Kops", trace -> trace.isTimed() ? fixed(trace.kops(), 0) : NONE, true));
+    if (grades.stream().anyMatch(grade -> grade.result().traces().get(0).observations().stats() != null)) {
+      for (String field : List.of("heapBytes", "freeBytes", "fragmentation", "secs")) {
+        out.append(byTrace(field, trace -> statistic(trace, field), false));
+      }
+    }
+    out.append(summary());
+    for (Grade grade : grades) {
+      Fault fault = grade.result().fault();
+      if (fault != null) {
+        String at = fault.at() == null ? "" : " at " + fault.at();
+        out.append(Text.safe(grade.submission().name() + " failed" + at + ": " + fault.message())).append('\n');
+      }
+    }
+    return out.append(libc.isEmpty() ? "" : "libc, on the wall clock, " + TextReport.LIBC_CAVEAT + ".\n").toString();
+  }
+
+  public double libcKops() {
+    return Scorer.kops(libc, suite.lab());
+  }
+
+  private String byTrace(String title, Function<TraceResult, String> cell, boolean withLibc) {
+    List<String> heading = new ArrayList<>(List.of(title));
+    grades.forEach(grade -> heading.add(grade.submission().name()));
+    boolean showsLibc = withLibc && !libc.isEmpty();
+    heading.addAll(showsLibc ? List.of("libc") : List.of());
+    Columns table = new Columns().row(heading);
+    for (int i = 0; i < suite.traces().size(); i++) {
+      List<String> row = new ArrayList<>(List.of(suite.traces().get(i).name()));
+      for (Grade grade : grades) {
+        TraceResult trace = grade.result().traces().get(i);
+        Fault fault = trace.fault();
+        row.add(fault == null ? cell.apply(trace) : fault.kind().label());
+      }
+      row.addAll(showsLibc ? List.of(cell.apply(libc.get(i))) : List.of());
+      table.row(row);
+    }
+    return table + "\n";
+  }
+
+  private static String statistic(TraceResult trace, String field) {
+    Stats stats = trace.observations().stats();
+    return stats == null ? NONE : StatsFields.plain(StatsFields.of(trace, stats).get(field), "unknown");
+  }
+
+  private Columns summary() {
+    Columns table = new Columns().row("allocator", "valid", "util %", "Kops", "index");
+    for (Grade grade : grades) {
+      Score score = grade.score();
+      table.row(
+          grade.submission().name(),
+          grade.valid() ? "yes" : "no",
+          score.util() == null ? NONE : fixed(100 * score.util(), 1),
+          score.kops() == null ? NONE : fixed(score.kops(), 0),
+          fixed(score.index(), 1));
+    }
+    return libc.isEmpty() ? table : table.row("libc", NONE, NONE, fixed(libcKops(), 0), NONE);
+  }
+}

@@ -1,0 +1,145 @@
+package malloclab.grader.report;
+
+import static malloclab.grader.text.Text.count;
+import static malloclab.grader.text.Text.safe;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import malloclab.grader.result.Breakdown;
+import malloclab.grader.result.Breakdown.Growth;
+import malloclab.grader.result.Fault.Place;
+import malloclab.grader.result.Observations.Dump;
+import malloclab.grader.result.Observations.Event;
+import malloclab.grader.result.Stats;
+import malloclab.grader.result.TraceResult;
+import malloclab.grader.score.Grade;
+import malloclab.grader.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/** The parts of a text report that options add: dumps, statistics, and where the points went. */
+final class DetailReport {
+  private static final int WEAKEST_SHOWN = 3;
+  private static final int TRACES_PER_TABLE = 6;
+
+  private final StringBuilder out = new StringBuilder();
+
+  private DetailReport() {}
+
+  static String render(Grade grade) {
+    DetailReport report = new DetailReport();
+    List<TraceResult> traces = grade.result().traces();
+    for (TraceResult trace : traces) {
+      report.dump(trace);
+    }
+    report.events(traces);
+    report.stats(traces);
+    if (grade.valid()) {
+      report.weakest(traces);
+    }
+    return report.out.toString();
+  }
+
+  private void dump(TraceResult trace) {
+    Dump dump = trace.observations().dump();
+    if (dump != null) {
+      String when = dump.op() == 0 ? "init" : "operation " + dump.op();
+      line("Blocks of " + trace.name() + " after " + when + ":");
+      dump.lines().forEach(this::line);
+      line("");
+    }
+  }
+
+  private void events(List<TraceResult> traces) {
+    int before = out.length();
+    for (TraceResult trace : traces) {
+      for (Event event : trace.observations().events()) {
+        line(event.at() + ": " + event.at().operation() + ": " + event.message());
+      }
+    }
+    out.append(out.length() > before ? "\n" : "");
+  }
+
+  private void stats(List<TraceResult> traces) {
+    List<String> names = new ArrayList<>();
+    List<Map<String, @Nullable Number>> figures = new ArrayList<>();
+    for (TraceResult trace : traces) {
+      Stats stats = trace.observations().stats();
+      if (stats != null) {
+        names.add(trace.name());
+        figures.add(StatsFields.of(trace, stats));
+      }
+    }
+    for (int from = 0; from < names.size(); from += TRACES_PER_TABLE) {
+      int to = Math.min(names.size(), from + TRACES_PER_TABLE);
+      List<String> heading = new ArrayList<>(List.of("Statistics"));
+      heading.addAll(names.subList(from, to));
+      Columns table = new Columns().row(heading);
+      for (String field : figures.get(0).keySet()) {
+        List<String> row = new ArrayList<>(List.of(field.equals("op") ? "after operation" : field));
+        figures.subList(from, to).forEach(one -> row.add(StatsFields.plain(one.get(field), "unknown")));
+        table.row(row);
+      }
+      out.append(table).append('\n');
+    }
+  }
+
+  private void weakest(List<TraceResult> traces) {
+    List<TraceResult> left = new ArrayList<>();
+    Breakdown costliest = null;
+    for (TraceResult trace : traces) {
+      Breakdown breakdown = trace.observations().breakdown();
+      if (breakdown != null) {
+        left.add(trace);
+        boolean costlier = costliest == null || breakdown.costliestSteps() > costliest.costliestSteps();
+        costliest = costlier ? breakdown : costliest;
+      }
+    }
+    if (costliest == null) {
+      return;
+    }
+    line("Where the points went:");
+    // Traces that are not scored for utilisation cost no points, so they come last.
+    left.sort((a, b) -> Double.compare(loss(b), loss(a)));
+    for (TraceResult trace : left.subList(0, Math.min(left.size(), WEAKEST_SHOWN))) {
+      explain(trace, trace.observations().breakdown());
+    }
+    line("  The costliest operation took " + count(costliest.costliestSteps(), "step") + ": " + describe(costliest.costliest()));
+    line("");
+  }
+
+  private static double loss(TraceResult trace) {
+    return (1 - trace.util()) * (trace.weight().util() + 1e-6);
+  }
+
+  private void explain(TraceResult trace, @Nullable Breakdown parts) {
+    if (parts == null || trace.heapBytes() == 0) {
+      return;
+    }
+    line("  " + trace.name() + ", at its peak, of a heap of " + trace.heapBytes() + " bytes:");
+    share("payload", parts.payload(), trace);
+    if (parts.walked()) {
+      share("tags and padding", parts.overhead(), trace);
+      share("free holes", parts.holes(), trace);
+    } else {
+      share("tags, padding and free holes (layout() would tell them apart)", parts.holes(), trace);
+    }
+    share("unused space at the end", parts.unused(), trace);
+    Growth growth = parts.growth();
+    if (growth != null) {
+      line("    " + describe(growth.at()) + " grew the heap by " + growth.grewBy() + " bytes while " + growth.spareBytes() + " held no payload" + (growth.timesInTrace() > 1 ? " (one of " + growth.timesInTrace() + ")" : ""));
+    }
+  }
+
+  private void share(String label, long bytes, TraceResult trace) {
+    line("    " + Text.right(Text.fixed(100.0 * bytes / trace.heapBytes(), 1), 5) + "%  " + label);
+  }
+
+  private static String describe(Place place) {
+    return place + " (" + place.operation() + ")";
+  }
+
+  private void line(String text) {
+    out.append(safe(text)).append('\n');
+  }
+}

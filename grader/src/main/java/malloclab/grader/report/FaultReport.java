@@ -1,0 +1,140 @@
+package malloclab.grader.report;
+
+import static malloclab.grader.text.Text.safe;
+
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.grader.result.Fault;
+import malloclab.grader.result.Fault.Place;
+import malloclab.grader.result.FaultKind;
+import malloclab.grader.result.Frame;
+import malloclab.grader.result.TraceResult;
+import malloclab.grader.score.Grade;
+import malloclab.grader.text.Text;
+
+/** A run's faults as text. The first is given in full, since the rest usually share its cause. */
+public final class FaultReport {
+  private static final String INDENT = "       ";
+  private static final int CALLERS_SHOWN = 6;
+  private static final int SHORT_TRACE = 12;
+
+  private final Grade grade;
+  private final Style style;
+  private final StringBuilder out = new StringBuilder();
+
+  private FaultReport(Grade grade, Style style) {
+    this.grade = grade;
+    this.style = style;
+  }
+
+  /** Empty for a valid run. */
+  public static String render(Grade grade, Style style) {
+    Fault first = grade.result().fault();
+    return first == null ? "" : new FaultReport(grade, style).describe(first).others(first);
+  }
+
+  /** One trace's fault on its own. */
+  public static String render(Grade grade, Fault fault) {
+    return new FaultReport(grade, Style.FEEDBACK).describe(fault).out.toString();
+  }
+
+  private FaultReport describe(Fault fault) {
+    out.append(style.red("error[" + fault.kind().label() + "]"));
+    out.append(style.bold(": " + safe(fault.message()))).append('\n');
+    Place at = fault.at();
+    int width = Math.max(at == null ? 0 : at.toString().length(), top(fault).length()) + 3;
+    if (at != null) {
+      String operation = at.op() == 0 ? "" : at.operation() + "   (operation " + at.op() + ")";
+      line("at   ", Text.left(at.toString(), width) + operation);
+    }
+    stack(fault.stack(), width);
+    fault.notes().forEach(note -> line("note: ", note));
+    if (!fault.picture().isEmpty()) {
+      out.append('\n');
+      fault.picture().forEach(row -> out.append(INDENT).append(row).append('\n'));
+    }
+    if (!fault.help().isEmpty()) {
+      line("help: ", fault.help());
+    }
+    if (at != null) {
+      line("next: ", next(fault, at));
+    }
+    return this;
+  }
+
+  private void stack(List<Frame> stack, int width) {
+    if (stack.isEmpty()) {
+      return;
+    }
+    String source = grade.submission().sourceAt(stack.get(0)).orElse("");
+    line("in   ", Text.left(stack.get(0).toString(), width) + Text.shorten(source, 160));
+    for (Frame caller : stack.subList(1, Math.min(stack.size(), 1 + CALLERS_SHOWN))) {
+      out.append(INDENT).append("called from ").append(safe(caller.toString())).append('\n');
+    }
+  }
+
+  private String next(Fault fault, Place at) {
+    int index = indexOf(fault);
+    String onTrace = style.command() + " -f " + Text.shellWord(grade.suite().paths().get(index));
+    if (!style.shrunkTo().isEmpty()) {
+      return style.command() + " -f " + Text.shellWord(style.shrunkTo()) + " --html heap.html";
+    }
+    if (fault.kind() == FaultKind.RULE || fault.kind() == FaultKind.TIMEOUT || fault.kind() == FaultKind.UNREPEATABLE) {
+      return onTrace;
+    }
+    return at.op() > SHORT_TRACE
+        ? onTrace + " --shrink small.rep"
+        : onTrace + " --dump --at " + Math.max(0, at.op() - 1);
+  }
+
+  private int indexOf(Fault fault) {
+    List<TraceResult> traces = grade.result().traces();
+    for (int i = 0; i < traces.size(); i++) {
+      if (traces.get(i).fault() == fault) {
+        return i;
+      }
+    }
+    return 0;
+  }
+
+  private String others(Fault first) {
+    List<String> alike = new ArrayList<>();
+    List<String> different = new ArrayList<>();
+    int notRun = 0;
+    for (TraceResult trace : grade.result().traces()) {
+      Fault fault = trace.fault();
+      if (fault == null || fault == first) {
+        continue;
+      }
+      if (fault.at() == null) {
+        notRun++;
+      } else if (isAlike(first, fault)) {
+        alike.add(trace.name());
+      } else {
+        String where = top(fault).isEmpty() ? "" : " at " + top(fault);
+        different.add(fault.at() + " fails with " + fault.kind().label() + where);
+      }
+    }
+    if (!alike.isEmpty()) {
+      line("also: ", Text.count(alike.size(), "more trace") + " failed alike: " + String.join(", ", alike));
+    }
+    different.forEach(text -> line("also: ", text));
+    if (notRun > 0) {
+      line("also: ", Text.count(notRun, "trace") + " did not run");
+    }
+    return out.append('\n').toString();
+  }
+
+  private static boolean isAlike(Fault first, Fault other) {
+    boolean sameLine = !top(first).isEmpty() && top(first).equals(top(other));
+    return sameLine || first.kind() == other.kind() && (top(first).isEmpty() || top(other).isEmpty());
+  }
+
+  private static String top(Fault fault) {
+    return fault.stack().isEmpty() ? "" : fault.stack().get(0).toString();
+  }
+
+  private void line(String label, String text) {
+    out.append("  ").append(style.blue(label)).append(safe(text).stripTrailing()).append('\n');
+  }
+}

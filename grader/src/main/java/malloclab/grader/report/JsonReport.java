@@ -1,0 +1,125 @@
+package malloclab.grader.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.grader.lab.Lab;
+import malloclab.grader.lab.Setting;
+import malloclab.grader.lab.Suite;
+import malloclab.grader.result.Fault;
+import malloclab.grader.result.Fault.Place;
+import malloclab.grader.result.Frame;
+import malloclab.grader.result.Observations;
+import malloclab.grader.result.Stats;
+import malloclab.grader.result.TraceResult;
+import malloclab.grader.score.Grade;
+import malloclab.grader.score.Score;
+import malloclab.grader.score.Scorer;
+import malloclab.grader.text.Installation;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON result. Its fields are public and permanent: add to them, never change them. */
+public final class JsonReport {
+  public static final int FORMAT = 1;
+
+  private JsonReport() {}
+
+  public static Json of(Grade grade) {
+    Score score = grade.score();
+    Lab lab = grade.suite().lab();
+    List<Json> traces = new ArrayList<>();
+    for (TraceResult trace : grade.result().traces()) {
+      traces.add(trace(trace));
+    }
+    return new Json()
+        .put("format", FORMAT)
+        .put("allocator", grade.submission().name())
+        .put("valid", grade.valid())
+        .put("clock", lab.clock().label())
+        .put("util", score.util(), 6)
+        .put("kops", score.kops(), 1)
+        .put("utilPoints", score.utilPoints(), 2)
+        .put("thruPoints", score.thruPoints(), 2)
+        .put("index", score.index(), 2)
+        .put("maxIndex", score.maxIndex(), 2)
+        .put("fault", fault(grade.result().fault()))
+        .put("version", Installation.version())
+        .put("lab", lab.text(Setting.NAME))
+        .put("fingerprint", grade.suite().fingerprint())
+        .put("seed", lab.seed().isPresent() ? lab.seed().getAsLong() : null)
+        .put("benchmarkKops", grade.benchmarkKops(), 1)
+        .put("notes", grade.notes())
+        .put("output", grade.result().printed())
+        .put("traces", traces);
+  }
+
+  /** The C library's malloc, in the same shape as far as it goes. */
+  public static Json libc(List<TraceResult> results, Suite suite) {
+    List<Json> traces = new ArrayList<>();
+    for (TraceResult trace : results) {
+      traces.add(timing(new Json().put("name", trace.name()).put("ops", trace.ops()).put("util", null), trace));
+    }
+    return new Json()
+        .put("allocator", "libc")
+        .put("note", TextReport.LIBC_CAVEAT)
+        .put("clock", "wall")
+        .put("util", null)
+        .put("kops", Scorer.kops(results, suite.lab()), 1)
+        .put("traces", traces);
+  }
+
+  private static Json trace(TraceResult trace) {
+    Json json =
+        new Json()
+            .put("name", trace.name())
+            .put("valid", trace.valid())
+            .put("ops", trace.ops())
+            .put("peakBytes", trace.peakBytes())
+            .put("heapBytes", trace.heapBytes())
+            .put("util", trace.valid() ? trace.util() : null, 6);
+    Observations seen = trace.observations();
+    timing(json, trace)
+        .put("steps", trace.steps())
+        .put("fault", fault(trace.fault()))
+        .put("stats", stats(trace, seen.stats()))
+        .put("utilWeight", trace.weight().util(), 6)
+        .put("thruWeight", trace.weight().throughput(), 6);
+    if (seen.dump() != null) {
+      json.put("dump", seen.dump().lines());
+    }
+    List<Json> events = new ArrayList<>();
+    for (Observations.Event event : seen.events()) {
+      events.add(place(new Json().put("message", event.message()), event.at()));
+    }
+    return events.isEmpty() ? json : json.put("events", events);
+  }
+
+  private static Json timing(Json json, TraceResult trace) {
+    return json.put("secs", trace.isTimed() ? trace.secs() : null, 9).put("kops", trace.isTimed() ? trace.kops() : null, 1);
+  }
+
+  private static @Nullable Json stats(TraceResult trace, @Nullable Stats stats) {
+    if (stats == null) {
+      return null;
+    }
+    Json json = new Json();
+    StatsFields.of(trace, stats).forEach(json::put);
+    return json;
+  }
+
+  private static @Nullable Json fault(@Nullable Fault fault) {
+    if (fault == null) {
+      return null;
+    }
+    Place at = fault.at();
+    return place(new Json().put("kind", fault.kind().label()).put("message", fault.message()), at)
+        .put("stack", fault.stack().stream().map(Frame::toString).toList())
+        .put("trace", at == null ? null : at.trace())
+        .put("notes", fault.notes())
+        .put("help", fault.help());
+  }
+
+  private static Json place(Json json, @Nullable Place at) {
+    return json.put("op", at == null || at.op() == 0 ? null : at.op())
+        .put("traceLine", at == null || at.op() == 0 ? null : at.line());
+  }
+}

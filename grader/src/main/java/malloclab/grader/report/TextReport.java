@@ -1,0 +1,139 @@
+package malloclab.grader.report;
+
+import static malloclab.grader.text.Text.fixed;
+import static malloclab.grader.text.Text.right;
+import static malloclab.grader.text.Text.safe;
+
+import java.util.List;
+import malloclab.grader.lab.Clock;
+import malloclab.grader.lab.Setting;
+import malloclab.grader.lab.Suite;
+import malloclab.grader.result.TraceResult;
+import malloclab.grader.score.Grade;
+import malloclab.grader.score.Score;
+import malloclab.grader.score.Scorer;
+import malloclab.grader.text.Installation;
+import malloclab.grader.trace.Weight;
+
+/** The report on one allocator: the C driver's table and index, after any faults and details. */
+public final class TextReport {
+  /** Said wherever the C library's malloc is shown. */
+  public static final String LIBC_CAVEAT = "includes the cost of the native call, and has no utilisation";
+
+  private static final String HEADING = "trace  valid  util     ops      secs   Kops\n";
+  private static final String NONE = "-";
+
+  private TextReport() {}
+
+  /** {@code libc} is empty without {@code -l}. */
+  public static String render(Grade grade, List<TraceResult> libc, Style style) {
+    StringBuilder out = new StringBuilder(heading(grade.submission().name(), grade.suite()));
+    for (String note : grade.notes()) {
+      out.append("note: ").append(safe(note)).append('\n');
+    }
+    out.append('\n').append(DetailReport.render(grade)).append(FaultReport.render(grade, style));
+    if (!libc.isEmpty()) {
+      out.append("Results for libc malloc (" + LIBC_CAVEAT + "):\n");
+      rows(out, libc, false);
+      total(out, libc, NONE, fixed(Scorer.kops(libc, grade.suite().lab()), 0));
+    }
+    out.append("Results for mm malloc:\n");
+    rows(out, grade.result().traces(), true);
+    Score score = grade.score();
+    total(out, grade.result().traces(), score.util() == null ? NONE : percent(score.util()), score.kops() == null ? NONE : fixed(score.kops(), 0));
+    out.append(style.bold(verdict(grade))).append('\n');
+    if (style.autograder()) {
+      out.append("correct:").append(grade.result().validTraces()).append('\n');
+      out.append("perfidx:").append(fixed(score.index(), 0)).append('\n');
+    }
+    return out.toString();
+  }
+
+  /** What was graded, and all that it takes to reproduce the mark. The seed itself may be secret. */
+  static String heading(String subject, Suite suite) {
+    String clock = suite.lab().clock() == Clock.WALL ? "the wall clock" : "the steps clock (a step is 1 ns)";
+    String seeded = suite.lab().seed().isPresent() ? " with seeded sizes" : "";
+    return safe("Grading " + subject + " in lab " + suite.lab().text(Setting.NAME) + seeded + ", on " + clock)
+        + "\nmalloclab "
+        + Installation.version()
+        + ", fingerprint "
+        + suite.fingerprint()
+        + "\n";
+  }
+
+  /** The index line, or the C driver's words for a failure. */
+  public static String verdict(Grade grade) {
+    Score score = grade.score();
+    if (!grade.valid()) {
+      return "Terminated with " + (grade.result().traces().size() - grade.result().validTraces()) + " errors";
+    }
+    return "Perf index = " + fixed(score.utilPoints(), 0) + " (util) + " + fixed(score.thruPoints(), 0) + " (thru) = " + fixed(score.index(), 0) + "/" + fixed(score.maxIndex(), 0);
+  }
+
+  /** What an allocator printed, with each line marked so that none can pass for the grader's. */
+  public static String printed(Grade grade) {
+    String printed = grade.result().printed();
+    StringBuilder out = new StringBuilder(printed.isEmpty() ? "" : "The allocator printed:\n");
+    for (String line : printed.lines().toList()) {
+      out.append("  | ").append(safe(line)).append('\n');
+    }
+    return out.toString();
+  }
+
+  /** The report and the printed output together, for a file. */
+  public static String feedback(Grade grade) {
+    String printed = printed(grade);
+    return render(grade, List.of(), Style.FEEDBACK) + (printed.isEmpty() ? "" : "\n" + printed);
+  }
+
+  private static void rows(StringBuilder out, List<TraceResult> traces, boolean withUtil) {
+    out.append(HEADING);
+    for (int i = 0; i < traces.size(); i++) {
+      TraceResult trace = traces.get(i);
+      out.append(right(Integer.toString(i), 2)).append(right(trace.valid() ? "yes" : "no", 10));
+      figures(
+          out,
+          trace.valid() && withUtil ? percent(trace.util()) : NONE,
+          trace.valid() ? Integer.toString(trace.ops()) : NONE,
+          trace.isTimed() ? fixed(trace.secs(), 6) : NONE,
+          trace.isTimed() ? fixed(trace.kops(), 0) : NONE);
+      out.append("  ").append(safe(trace.name())).append(weight(trace.weight())).append('\n');
+    }
+  }
+
+  private static void total(StringBuilder out, List<TraceResult> traces, String util, String kops) {
+    long ops = 0;
+    double secs = 0;
+    for (TraceResult trace : traces) {
+      ops += trace.ops();
+      secs += trace.secs();
+    }
+    boolean known = !kops.equals(NONE);
+    out.append("Total       ");
+    figures(out, util, known ? Long.toString(ops) : NONE, known ? fixed(secs, 6) : NONE, kops);
+    out.append("\n\n");
+  }
+
+  private static void figures(StringBuilder out, String util, String ops, String secs, String kops) {
+    out.append(' ').append(right(util, 5)).append(' ').append(right(ops, 7));
+    out.append(' ').append(right(secs, 9)).append(' ').append(right(kops, 6));
+  }
+
+  private static String weight(Weight weight) {
+    if (weight.isFull()) {
+      return "";
+    }
+    if (weight.util() == 0 && weight.throughput() == 0) {
+      return " (not scored)";
+    }
+    return " (weights: util " + number(weight.util()) + ", thru " + number(weight.throughput()) + ")";
+  }
+
+  private static String number(double value) {
+    return fixed(value, value % 1 == 0 ? 0 : 2);
+  }
+
+  private static String percent(double fraction) {
+    return fixed(fraction * 100, 0) + "%";
+  }
+}

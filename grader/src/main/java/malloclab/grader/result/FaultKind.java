@@ -1,0 +1,44 @@
+package malloclab.grader.result;
+
+import java.util.Locale;
+
+/** Every way in which an allocator can fail. The labels are public and permanent. */
+public enum FaultKind {
+  COMPILE,
+  RULE,
+
+  MISALIGNED,
+  OUTSIDE_HEAP,
+  OVERLAP,
+  PAYLOAD_DAMAGED,
+  WILD_ACCESS,
+  OUT_OF_MEMORY,
+  ENDLESS,
+  EXCEPTION,
+  UNREPEATABLE,
+  TIMEOUT,
+  NOT_REFUSED,
+  WRONG_BLOCK,
+
+  // mm_check's findings, under the names of Finding.Kind.
+  PROLOGUE,
+  EPILOGUE,
+  BLOCK_SIZE,
+  BLOCK_ALIGNMENT,
+  HEADER_FOOTER,
+  UNCOALESCED,
+  FREE_LIST;
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** Whether the state of the JVM, and not only the allocator, could bring it about. */
+  public boolean dependsOnTheJvm() {
+    return this == EXCEPTION || this == TIMEOUT;
+  }
+
+  public boolean isFromChecker() {
+    return ordinal() >= PROLOGUE.ordinal();
+  }
+}

@@ -1,0 +1,30 @@
+package malloclab.grader.result;
+
+import java.util.List;
+import malloclab.grader.trace.Trace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Everything that running one allocator found.
+ *
+ * @param fault the first one found
+ * @param printed what the allocator printed, capped
+ * @param shrunk the smallest failing trace found, if that was asked for
+ */
+public record Result(
+    List<TraceResult> traces, @Nullable Fault fault, String printed, @Nullable Trace shrunk) {
+
+  /** An allocator that was refused before it ran fails every trace. */
+  public static Result refused(List<Trace> traces, Fault fault) {
+    return new Result(
+        traces.stream().map(trace -> TraceResult.failed(trace, fault)).toList(), fault, "", null);
+  }
+
+  public int validTraces() {
+    int count = 0;
+    for (TraceResult trace : traces) {
+      count += trace.valid() ? 1 : 0;
+    }
+    return count;
+  }
+}

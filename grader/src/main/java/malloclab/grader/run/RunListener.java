@@ -1,0 +1,16 @@
+package malloclab.grader.run;
+
+import malloclab.grader.result.TraceResult;
+import malloclab.grader.worker.Reply.Heartbeat;
+
+/** Hears how a run is going. */
+public interface RunListener {
+  RunListener SILENT = new RunListener() {};
+
+  default void progress(Heartbeat heartbeat) {}
+
+  default void traceEnded(TraceResult result) {}
+
+  /** Returns once nothing else will disturb the wall clock. */
+  default void beforeTiming() {}
+}

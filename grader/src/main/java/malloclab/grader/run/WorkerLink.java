@@ -1,0 +1,186 @@
+package malloclab.grader.run;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import malloclab.grader.lab.Clock;
+import malloclab.grader.lab.Setting;
+import malloclab.grader.lab.Suite;
+import malloclab.grader.replay.Conditions;
+import malloclab.grader.result.Fault;
+import malloclab.grader.result.FaultKind;
+import malloclab.grader.result.Result;
+import malloclab.grader.result.TraceResult;
+import malloclab.grader.trace.Trace;
+import malloclab.grader.worker.Child;
+import malloclab.grader.worker.Jvm;
+import malloclab.grader.worker.Reply;
+import malloclab.grader.worker.Reply.Stage;
+import malloclab.grader.worker.Request;
+import org.jspecify.annotations.Nullable;
+
+/** Runs programs in a worker JVM, and turns its replies into a {@link Result}. */
+public final class WorkerLink implements AutoCloseable {
+  /** Enough for the usual labs, so that a worker can start before the lab is known. */
+  private static final long USUAL_HEAP = 256L << 20;
+
+  /** How long after its own deadline a worker that has gone silent is killed. */
+  private static final double GRACE_SECONDS = 20;
+
+  private static final int BYTES_PER_OP = 40;
+  private static final int BYTES_PER_SLOT = 40;
+
+  private final Jvm jvm;
+  private @Nullable Child child;
+  private @Nullable Suite prepared;
+  private boolean used;
+
+  public WorkerLink(Jvm jvm) {
+    this.jvm = jvm;
+  }
+
+  public void startEarly() {
+    child = new Child(jvm, USUAL_HEAP);
+  }
+
+  /** Whether the next run will have a JVM in which nothing else has run. */
+  boolean isUnused() {
+    return !used;
+  }
+
+  /** Sends the traces ahead, so that the worker gets ready while the submission compiles. */
+  Child prepare(Suite suite) {
+    long needed = heapFor(suite);
+    if (child != null && child.maxHeapBytes() != needed) {
+      close();
+    }
+    if (child == null) {
+      child = new Child(jvm, needed);
+    }
+    if (prepared != suite) {
+      child.send(new Request.Prepare(suite.traces(), Conditions.of(suite.lab())));
+      prepared = suite;
+    }
+    return child;
+  }
+
+  /** The heap may be copied as it grows, and diagnosis keeps a word for each of its words. */
+  private static long heapFor(Suite suite) {
+    long bytes = suite.lab().whole(Setting.MEMORY) + 3L * suite.lab().heapLimit();
+    for (Trace trace : suite.traces()) {
+      bytes += (long) BYTES_PER_OP * trace.length() + (long) BYTES_PER_SLOT * trace.slotCount();
+    }
+    return bytes <= USUAL_HEAP && bytes > USUAL_HEAP / 2 ? USUAL_HEAP : Math.max(bytes, USUAL_HEAP / 3);
+  }
+
+  Result run(Suite suite, Request request, RunListener listener) {
+    Child worker = prepare(suite);
+    worker.send(request);
+    used = true;
+    // Every report needs it, and now is when this process has nothing else to do.
+    suite.fingerprint();
+    Collector collector = new Collector(suite.traces(), worker, listener);
+    boolean finished = collector.collect(suite.lab().number(Setting.CALL_SECONDS) + GRACE_SECONDS);
+    // On the wall clock, one allocator's JIT profile must not reach the next.
+    if (!finished || suite.lab().clock() == Clock.WALL) {
+      close();
+    }
+    return collector.result();
+  }
+
+  @Override
+  public void close() {
+    if (child != null) {
+      child.close();
+    }
+    child = null;
+    prepared = null;
+    used = false;
+  }
+
+  /** Gathers the replies to one request. */
+  private static final class Collector {
+    private final List<Trace> traces;
+    private final Child worker;
+    private final RunListener listener;
+    private final @Nullable TraceResult[] results;
+    private String printed = "";
+    private @Nullable Trace shrunk;
+    private Reply.Heartbeat position = new Reply.Heartbeat(Stage.VALIDATING, 0, 0);
+
+    Collector(List<Trace> traces, Child worker, RunListener listener) {
+      this.traces = traces;
+      this.worker = worker;
+      this.listener = listener;
+      this.results = new TraceResult[traces.size()];
+    }
+
+    /** False if the worker had to be given up. */
+    boolean collect(double silenceSeconds) {
+      while (true) {
+        Optional<Reply> next = worker.receive(silenceSeconds);
+        Reply reply = next.isPresent() ? next.get() : silence();
+        if (reply instanceof Reply.Finished) {
+          return true;
+        }
+        if (reply instanceof Reply.Stalled stalled) {
+          stall(stalled);
+          return false;
+        }
+        take(reply);
+      }
+    }
+
+    private void take(Reply reply) {
+      if (reply instanceof Reply.Outcome outcome) {
+        boolean first = results[outcome.trace()] == null;
+        results[outcome.trace()] = outcome.result();
+        if (first) {
+          listener.traceEnded(outcome.result());
+        }
+      } else if (reply instanceof Reply.Heartbeat heartbeat) {
+        position = heartbeat;
+        listener.progress(heartbeat);
+      } else if (reply instanceof Reply.Printed text) {
+        printed += text.text();
+      } else if (reply instanceof Reply.Shrunk small) {
+        shrunk = small.trace();
+      } else if (reply instanceof Reply.ReadyToTime) {
+        listener.beforeTiming();
+        worker.send(new Request.StartClock());
+      }
+    }
+
+    /** Compiled code can hold up a whole JVM, its watchdog included. */
+    private Reply silence() {
+      int index = Math.max(position.trace(), Math.min(Arrays.asList(results).indexOf(null), traces.size() - 1));
+      Trace trace = traces.get(index);
+      String message = "the allocator stopped answering (" + Setting.CALL_SECONDS.key() + ")";
+      int op = index == position.trace() ? Math.min(position.op(), trace.length()) : 0;
+      return new Reply.Stalled(position.stage(), index, Fault.of(FaultKind.TIMEOUT, message).at(trace, op));
+    }
+
+    /** A diagnosis that stalls costs only the diagnosis. */
+    private void stall(Reply.Stalled stalled) {
+      if (stalled.stage() != Stage.DIAGNOSING) {
+        TraceResult before = results[stalled.trace()];
+        results[stalled.trace()] =
+            before == null
+                ? TraceResult.failed(traces.get(stalled.trace()), stalled.fault())
+                : before.failing(stalled.fault());
+      }
+    }
+
+    Result result() {
+      List<TraceResult> all = new ArrayList<>();
+      Fault first = null;
+      for (int i = 0; i < results.length; i++) {
+        TraceResult result = results[i];
+        all.add(result != null ? result : TraceResult.notRun(traces.get(i), FaultKind.TIMEOUT));
+        first = first == null ? all.get(i).fault() : first;
+      }
+      return new Result(List.copyOf(all), first, printed, shrunk);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package malloclab.grader.score;
+
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.checker.MmCheck;
+import malloclab.grader.lab.Suite;
+import malloclab.grader.result.Result;
+import malloclab.grader.result.TraceResult;
+import malloclab.grader.submission.Submission;
+import malloclab.grader.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One allocator's mark, with all that went into it. Every output format renders this.
+ *
+ * @param benchmarkKops the throughput of the lab's benchmark allocator, if it has one
+ * @param codeDigest see {@code Program}; 0 if it did not compile
+ */
+public record Grade(
+    Submission submission, Suite suite, Result result, Score score, @Nullable Double benchmarkKops, long codeDigest) {
+
+  public boolean valid() {
+    return result.fault() == null;
+  }
+
+  /** Whatever a reader should know about how this mark came about. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(submission.notes());
+    notes.addAll(suite.notes());
+    notes.addAll(Scorer.notes(result.traces()));
+    int partlyTimed = 0;
+    boolean checksOff = false;
+    for (TraceResult trace : result.traces()) {
+      partlyTimed += trace.isTimed() && trace.timedOps() < trace.ops() ? 1 : 0;
+      checksOff |= trace.observations().checksOff();
+    }
+    if (partlyTimed > 0) {
+      notes.add(
+          "to keep within limits.timing_seconds, only the start of "
+              + Text.count(partlyTimed, "trace")
+              + " was timed, and scaled up by steps");
+    }
+    if (checksOff) {
+      notes.add(MmCheck.CHECKS_OFF);
+    }
+    if (benchmarkKops != null) {
+      notes.add("throughput is scored against a benchmark of " + Text.fixed(benchmarkKops, 0) + " Kops");
+    }
+    return notes;
+  }
+}

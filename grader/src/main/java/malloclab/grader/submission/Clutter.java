@@ -1,0 +1,44 @@
+package malloclab.grader.submission;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Tells a student's own files from what tools, and this project, leave around them. */
+public final class Clutter {
+  /** A file that only a clone of this project has. */
+  private static final String API = "src/main/java/malloclab/MmAllocator.java";
+
+  private static final List<String> PROJECT_FOLDERS =
+      List.of("src/main/java/malloclab/", "src/test/java/malloclab/", "checker/", "grader/", "bench/");
+
+  private Clutter() {}
+
+  /** Version control, editors' and systems' folders and files, by one name in a path. */
+  public static boolean isLitter(String name) {
+    return name.startsWith(".") && !name.equals(".") && !name.equals("..")
+        || name.equals("__MACOSX")
+        || name.equalsIgnoreCase("Thumbs.db")
+        || name.equalsIgnoreCase("desktop.ini");
+  }
+
+  /** Includes the {@code .txt} that a mail filter or an editor adds. */
+  public static boolean isJava(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    return lower.endsWith(".java") || lower.endsWith(".java.txt");
+  }
+
+  /** Drops this project's own sources, wherever the files hold a clone of it. */
+  public static List<SourceFile> withoutProject(List<SourceFile> files) {
+    List<String> folders = new ArrayList<>();
+    for (SourceFile file : files) {
+      if (file.path().endsWith(API)) {
+        String root = file.path().substring(0, file.path().length() - API.length());
+        PROJECT_FOLDERS.forEach(folder -> folders.add(root + folder));
+      }
+    }
+    List<SourceFile> own = new ArrayList<>(files);
+    own.removeIf(file -> folders.stream().anyMatch(file.path()::startsWith));
+    return own;
+  }
+}

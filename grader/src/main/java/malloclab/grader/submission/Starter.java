@@ -1,0 +1,16 @@
+package malloclab.grader.submission;
+
+import malloclab.grader.text.Resources;
+
+/** The starter as it is handed out. {@code src/Mm.java} is a copy that a student edits. */
+public final class Starter {
+  private Starter() {}
+
+  public static String text() {
+    return Resources.text("handout/Mm.java");
+  }
+
+  public static boolean isUnchanged(SourceFile file) {
+    return file.text().lines().toList().equals(text().lines().toList());
+  }
+}

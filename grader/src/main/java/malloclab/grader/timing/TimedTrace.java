@@ -1,0 +1,149 @@
+package malloclab.grader.timing;
+
+import static malloclab.grader.text.Text.hex;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import malloclab.ArrayHeap;
+import malloclab.MmAllocator;
+import malloclab.grader.replay.LoadedProgram;
+import malloclab.grader.replay.Progress;
+import malloclab.grader.replay.Recording;
+import malloclab.grader.replay.StateRule;
+import malloclab.grader.replay.Symptoms;
+import malloclab.grader.replay.Workbench;
+import malloclab.grader.result.Fault;
+import malloclab.grader.result.FaultException;
+import malloclab.grader.result.FaultKind;
+import malloclab.grader.trace.Trace;
+import org.jspecify.annotations.Nullable;
+
+/** Times one validated trace on the plain classes. A replay that differs is a fault. */
+public final class TimedTrace implements Timed {
+  /** Short, so that the loop is compiled as a whole method and not entered from the interpreter. */
+  private static final int OPS_PER_CALL = 64;
+
+  private final Workbench bench;
+  private final LoadedProgram program;
+  private final Trace trace;
+  private final Recording recording;
+  private final long steps;
+  private final int heapBytes;
+  private final SplittableRandom random = new SplittableRandom();
+  private final Runnable onStart;
+  private Map<String, @Nullable Object> statics = Map.of();
+  private @Nullable Map<String, @Nullable Object> firstStatics;
+  private int done;
+
+  /** {@code onStart} is told whenever a replay of this trace begins. */
+  public TimedTrace(Workbench bench, LoadedProgram program, Trace trace, Recording recording, long steps, int heapBytes, Runnable onStart) {
+    this.bench = bench;
+    this.program = program;
+    this.trace = trace;
+    this.recording = recording;
+    this.steps = steps;
+    this.heapBytes = heapBytes;
+    this.onStart = onStart;
+  }
+
+  @Override
+  public long cost() {
+    return steps;
+  }
+
+  @Override
+  public Sample replay(long allowedNanos) {
+    onStart.run();
+    // Untimed, and leaves the same junk as in the validated pass, with no notes from earlier runs.
+    bench.memory().reset();
+    done = 0;
+    Progress.reach(0);
+    try {
+      long nanos = Math.max(1, run(allowedNanos));
+      double scale = done == trace.length() ? 1 : (double) steps / recording.stepsAfter(done);
+      return new Sample(nanos * 1e-9 * scale, done);
+    } catch (FaultException e) {
+      throw e.fault().at() != null ? e : new FaultException(e.fault().at(trace, done));
+    } catch (Throwable thrown) {
+      Fault cause = Symptoms.thrown(program, "the allocator", thrown);
+      throw unrepeatable(cause.message(), Math.min(done + 1, trace.length()), cause);
+    }
+  }
+
+  private long run(long allowedNanos) throws Throwable {
+    ArrayHeap heap = bench.memory();
+    MmAllocator allocator = program.newAllocator();
+    TimedLoop loop = new TimedLoop(allocator, heap, trace, recording, random.nextInt());
+    StateRule stateRule = new StateRule(program, bench.conditions(), allocator, heap);
+    long start = System.nanoTime();
+    allocator.init(heap);
+    long nanos = System.nanoTime() - start;
+    noteStatics();
+    stateRule.check();
+    // Nothing meters this code, so its state is checked at a point that it cannot foresee.
+    int inspection = random.nextInt(trace.length()) & -Recording.CHECKPOINT_OPS;
+    nanos += runTo(loop, inspection, allowedNanos - nanos);
+    stateRule.check();
+    nanos += done == inspection ? runTo(loop, trace.length(), allowedNanos - nanos) : 0;
+    if (done == trace.length() && heap.size() != heapBytes) {
+      throw unrepeatable("the heap grew to " + heap.size() + " bytes, and not " + heapBytes, done, null);
+    }
+    return nanos;
+  }
+
+  /** Runs up to an operation, or to the first checkpoint after the time allowed. */
+  private long runTo(TimedLoop loop, int end, long allowedNanos) {
+    long start = System.nanoTime();
+    long elapsed = 0;
+    while (done < end && (elapsed == 0 || elapsed < allowedNanos)) {
+      int checkpoint = Math.min(end, done + Recording.CHECKPOINT_OPS);
+      while (done < checkpoint) {
+        int to = Math.min(checkpoint, done + OPS_PER_CALL);
+        Progress.reach(done + 1);
+        int differing = loop.run(done, to);
+        if (differing != TimedLoop.REPEATED) {
+          throw differs(differing, loop.returned());
+        }
+        done = to;
+      }
+      elapsed = System.nanoTime() - start;
+    }
+    return elapsed;
+  }
+
+  private void noteStatics() {
+    statics = program.staticScalars();
+    if (firstStatics == null) {
+      firstStatics = statics;
+    }
+  }
+
+  private FaultException differs(int index, int returned) {
+    String call = trace.op(index).call();
+    return unrepeatable(
+        returned == TimedLoop.SKIPPED_WORK
+            ? call + " did not give the block its contents"
+            : call + " returned " + hex(returned) + ", and not " + hex(recording.addresses()[index]),
+        index + 1,
+        null);
+  }
+
+  private FaultException unrepeatable(String what, int op, @Nullable Fault cause) {
+    Fault fault =
+        Fault.of(FaultKind.UNREPEATABLE, "when the trace was run again to be timed, " + what)
+            .at(trace, op)
+            .blaming(cause == null ? List.of() : cause.stack())
+            .helping("the usual cause is a static field that init does not reset; the other is reading memory that you never wrote");
+    List<String> changed = new ArrayList<>();
+    for (Map.Entry<String, @Nullable Object> field : statics.entrySet()) {
+      if (firstStatics != null && !Objects.equals(firstStatics.get(field.getKey()), field.getValue())) {
+        changed.add(field.getKey());
+      }
+    }
+    return new FaultException(
+        changed.isEmpty() ? fault : fault.noting("init does not reset static " + String.join(", ", changed)));
+  }
+}

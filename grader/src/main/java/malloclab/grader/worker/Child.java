@@ -1,0 +1,157 @@
+package malloclab.grader.worker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import malloclab.grader.text.Text;
+
+/** The parent's handle on a child JVM, which has an empty environment and working folder. */
+public final class Child implements AutoCloseable {
+  static final String FOLDER_PREFIX = "malloclab-child-";
+
+  private static final int TICK_MILLIS = 100;
+  private static final int NO_DEADLINE = Integer.MAX_VALUE;
+  private static final AtomicInteger STARTED = new AtomicInteger();
+
+  private final Path folder;
+  private final Process process;
+  private final DataOutputStream out;
+  private final DataInputStream in;
+  private final long maxHeapBytes;
+  private final Thread timer = new Thread(this::enforceDeadline, "child deadline");
+
+  /** Counted down in ticks, so that time in which the machine was suspended does not count. */
+  private final AtomicInteger ticksLeft = new AtomicInteger(NO_DEADLINE);
+
+  private volatile boolean timedOut;
+
+  public Child(Jvm jvm, long maxHeapBytes) {
+    this.maxHeapBytes = maxHeapBytes;
+    String name = FOLDER_PREFIX + Long.toHexString(System.nanoTime()) + "-" + STARTED.incrementAndGet();
+    // Not createTempDirectory: its secure random generator takes longer to start than the child.
+    this.folder = Path.of(System.getProperty("java.io.tmpdir"), name);
+    try {
+      Files.createDirectory(folder);
+      this.process = start(jvm.command(maxHeapBytes), folder.toFile());
+    } catch (IOException e) {
+      throw new GraderFailure("cannot start a JVM in " + folder + ": " + e);
+    }
+    this.out = new DataOutputStream(new BufferedOutputStream(process.getOutputStream(), 1 << 16));
+    this.in = new DataInputStream(new BufferedInputStream(process.getInputStream(), 1 << 16));
+    timer.setDaemon(true);
+    timer.start();
+  }
+
+  private static Process start(List<String> command, File folder) throws IOException {
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder);
+    builder.environment().clear();
+    String paths = String.join("", command) + folder;
+    if (paths.getBytes(UTF_8).length != paths.length()) {
+      // With no locale at all, a JVM cannot open a path that is not ASCII.
+      for (String variable : List.of("LC_ALL", "LC_CTYPE", "LANG")) {
+        String value = System.getenv(variable);
+        if (value != null) {
+          builder.environment().put(variable, value);
+        }
+      }
+    }
+    return builder.start();
+  }
+
+  public long maxHeapBytes() {
+    return maxHeapBytes;
+  }
+
+  public void send(Request request) {
+    try {
+      Wire.write(out, Request.class, request);
+      out.flush();
+    } catch (IOException e) {
+      throw died();
+    }
+  }
+
+  /** The next reply. Empty if none came within {@code seconds}, and then the child is dead. */
+  public Optional<Reply> receive(double seconds) {
+    ticksLeft.set((int) Math.min(NO_DEADLINE - 1, Math.ceil(seconds * 1000 / TICK_MILLIS) + 1));
+    try {
+      Reply reply = Wire.read(in, Reply.class);
+      if (reply instanceof Reply.Crashed crashed) {
+        throw new GraderFailure(crashed.details());
+      }
+      return Optional.of(reply);
+    } catch (IOException e) {
+      if (timedOut) {
+        return Optional.empty();
+      }
+      throw died();
+    } finally {
+      ticksLeft.set(NO_DEADLINE);
+    }
+  }
+
+  /** Kills the child without waiting for it, so that several can go at once. */
+  public void kill() {
+    process.toHandle().destroyForcibly();
+    timer.interrupt();
+  }
+
+  @Override
+  public void close() {
+    kill();
+    awaitExit();
+    // Closes the pipes.
+    process.destroy();
+    File[] left = folder.toFile().listFiles();
+    for (File file : left == null ? new File[0] : left) {
+      file.delete();
+    }
+    folder.toFile().delete();
+  }
+
+  private void enforceDeadline() {
+    try {
+      int left;
+      do {
+        Thread.sleep(TICK_MILLIS);
+        left = ticksLeft.get();
+      } while (left == NO_DEADLINE || !ticksLeft.compareAndSet(left, left - 1) || left > 1);
+      timedOut = true;
+      kill();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private int awaitExit() {
+    try {
+      return process.waitFor();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return -1;
+    }
+  }
+
+  private GraderFailure died() {
+    kill();
+    int status = awaitExit();
+    String said;
+    try {
+      said = new String(process.getErrorStream().readNBytes(4096), UTF_8).strip();
+    } catch (IOException e) {
+      said = "";
+    }
+    return new GraderFailure(
+        "a child JVM stopped with status " + status + (said.isEmpty() ? "" : ": " + Text.shorten(said, 1000)));
+  }
+}

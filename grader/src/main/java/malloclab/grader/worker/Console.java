@@ -1,0 +1,60 @@
+package malloclab.grader.worker;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import malloclab.grader.replay.Meter;
+
+/** Stands in for System.out and System.err, which keeps what is printed off the results' channel. */
+final class Console extends OutputStream {
+  static final int MAX_BYTES = 16 << 10;
+
+  /** Against the step budget, so that a loop that prints is stopped as soon as one that does not. */
+  private static final int COST_PER_WRITE = 200;
+
+  private static final int COST_PER_BYTE = 2;
+
+  /** Allocated once, since the allocator may print when no memory or stack is left. */
+  private final byte[] kept = new byte[MAX_BYTES];
+
+  private int length;
+  private long dropped;
+  private boolean listening;
+
+  /** Starts afresh, with new streams in case the last allocator was stopped inside the old ones. */
+  synchronized void open() {
+    PrintStream stream = new PrintStream(this, false, UTF_8);
+    System.setOut(stream);
+    System.setErr(stream);
+    length = 0;
+    dropped = 0;
+    listening = true;
+  }
+
+  /** Ends the recording, since later replays would only print the same again. */
+  synchronized String finish() {
+    String text = listening ? new String(kept, 0, length, UTF_8) : "";
+    boolean cut = listening && dropped > 0;
+    listening = false;
+    return cut ? text + "\n[cut after " + MAX_BYTES + " bytes]" : text;
+  }
+
+  @Override
+  public void write(int value) {
+    write(new byte[] {(byte) value}, 0, 1);
+  }
+
+  @Override
+  public void write(byte[] bytes, int offset, int count) {
+    keep(bytes, offset, count);
+    Meter.charge(COST_PER_WRITE + COST_PER_BYTE * Math.min(count, 1 << 20));
+  }
+
+  private synchronized void keep(byte[] bytes, int offset, int count) {
+    int room = Math.min(count, MAX_BYTES - length);
+    System.arraycopy(bytes, offset, kept, length, room);
+    length += room;
+    dropped += count - room;
+  }
+}

@@ -1,0 +1,169 @@
+package malloclab.grader.worker;
+
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.grader.diagnose.Diagnosis;
+import malloclab.grader.diagnose.Shrinker;
+import malloclab.grader.lab.Clock;
+import malloclab.grader.observe.Instruments;
+import malloclab.grader.observe.Probes;
+import malloclab.grader.replay.LoadedProgram;
+import malloclab.grader.replay.Meter;
+import malloclab.grader.replay.Recording;
+import malloclab.grader.replay.Replay;
+import malloclab.grader.replay.Workbench;
+import malloclab.grader.result.Fault;
+import malloclab.grader.result.FaultException;
+import malloclab.grader.result.FaultKind;
+import malloclab.grader.result.Observations;
+import malloclab.grader.result.TraceResult;
+import malloclab.grader.timing.NativeTrace;
+import malloclab.grader.timing.Rounds;
+import malloclab.grader.timing.Timed;
+import malloclab.grader.timing.Timed.Sample;
+import malloclab.grader.timing.TimedTrace;
+import malloclab.grader.trace.Trace;
+import malloclab.grader.worker.Reply.Stage;
+
+/** One allocator's run in a worker: validate every trace, then diagnose or time. */
+final class Job {
+  /** After this many steps in calls that never end, the remaining traces are not run. */
+  private static final long MOST_ENDLESS_STEPS = 150_000_000;
+
+  private static final int DEBUG_SLACK = 20;
+
+  private final ParentLink parent;
+  private final Console console;
+  private final Workbench bench;
+  private final List<Trace> traces;
+  private final List<TraceResult> results = new ArrayList<>();
+  private final List<Recording> recordings = new ArrayList<>();
+  private int timing;
+
+  Job(ParentLink parent, Console console, Workbench bench, List<Trace> traces) {
+    this.parent = parent;
+    this.console = console;
+    this.bench = bench;
+    this.traces = traces;
+  }
+
+  void run(Request.Run request) {
+    Probes probes = request.probes();
+    // Never run: it names frames and makes fresh copies, and holds nothing of the allocator's.
+    LoadedProgram template = new LoadedProgram(request.program(), request.arguments(), true);
+    Watchdog watchdog =
+        new Watchdog(parent, console, traces, template, bench.conditions(), probes.debug() ? DEBUG_SLACK : 1);
+    watchdog.start();
+    console.open();
+    boolean valid = validate(template, probes, watchdog);
+    parent.send(new Reply.Printed(console.finish()));
+    if (!valid) {
+      diagnose(template, probes, watchdog);
+    } else if (bench.conditions().clock() == Clock.WALL) {
+      LoadedProgram plain = new LoadedProgram(request.program(), request.arguments(), false);
+      time(timedTraces(plain, watchdog), watchdog);
+    }
+    watchdog.finish();
+  }
+
+  void runNative() {
+    Watchdog watchdog = new Watchdog(parent, console, traces, null, bench.conditions(), 1);
+    watchdog.start();
+    List<Timed> timed = new ArrayList<>();
+    for (Trace trace : traces) {
+      results.add(TraceResult.of(trace, 0, 0, null, Observations.NONE));
+      timed.add(new NativeTrace(trace));
+    }
+    time(timed, watchdog);
+    watchdog.finish();
+  }
+
+  private boolean validate(LoadedProgram template, Probes probes, Watchdog watchdog) {
+    LoadedProgram program = template.fresh();
+    boolean valid = true;
+    long endlessSteps = 0;
+    for (int i = 0; i < traces.size(); i++) {
+      watchdog.enter(Stage.VALIDATING, i);
+      TraceResult result =
+          endlessSteps > MOST_ENDLESS_STEPS
+              ? TraceResult.notRun(traces.get(i), FaultKind.ENDLESS)
+              : replay(program, traces.get(i), probes);
+      Fault fault = result.fault();
+      if (fault != null) {
+        valid = false;
+        endlessSteps += fault.kind() == FaultKind.ENDLESS ? bench.conditions().budget(result.heapBytes()) : 0;
+        // A failed call may have left static fields in any state, which is not the next trace's fault.
+        program = template.fresh();
+      }
+      results.add(result);
+      parent.send(new Reply.Outcome(i, result));
+    }
+    return valid;
+  }
+
+  private TraceResult replay(LoadedProgram program, Trace trace, Probes probes) {
+    Instruments instruments = new Instruments(probes, trace, traces);
+    Replay replay = new Replay(bench, program, trace, instruments.observers());
+    Fault fault = replay.run();
+    recordings.add(replay.recording());
+    long steps = Meter.steps();
+    TraceResult result = TraceResult.of(trace, bench.memory().size(), steps, fault, instruments.collect(replay));
+    boolean counted = fault == null && bench.conditions().clock() == Clock.STEPS;
+    return counted ? result.timed(steps * Clock.SECONDS_PER_STEP, trace.length()) : result;
+  }
+
+  private void diagnose(LoadedProgram template, Probes probes, Watchdog watchdog) {
+    Diagnosis diagnosis = new Diagnosis(bench, template, probes.debug());
+    boolean shrink = probes.shrink();
+    int firstOnSameStatics = 0;
+    for (int i = 0; i < traces.size(); i++) {
+      TraceResult result = results.get(i);
+      Fault fault = result.fault();
+      if (fault == null || fault.at() == null) {
+        continue;
+      }
+      watchdog.enter(Stage.DIAGNOSING, i);
+      List<Trace> earlier = traces.subList(firstOnSameStatics, i);
+      parent.send(new Reply.Outcome(i, result.failing(diagnosis.explain(traces.get(i), fault, result.steps(), earlier))));
+      firstOnSameStatics = i + 1;
+      Trace shrunk = shrink ? Shrinker.shrink(bench, template, traces.get(i), probes.debug()) : null;
+      if (shrunk != null) {
+        parent.send(new Reply.Shrunk(shrunk));
+        shrink = false;
+      }
+    }
+  }
+
+  private List<Timed> timedTraces(LoadedProgram plain, Watchdog watchdog) {
+    List<Timed> timed = new ArrayList<>();
+    for (int i = 0; i < traces.size(); i++) {
+      int index = i;
+      Runnable onStart =
+          () -> {
+            timing = index;
+            watchdog.enter(Stage.TIMING, index);
+          };
+      TraceResult result = results.get(i);
+      timed.add(new TimedTrace(bench, plain, traces.get(i), recordings.get(i), result.steps(), result.heapBytes(), onStart));
+    }
+    return timed;
+  }
+
+  private void time(List<Timed> timed, Watchdog watchdog) {
+    Meter.reset();
+    Rounds rounds = new Rounds(timed, bench.conditions().timingSeconds());
+    try {
+      rounds.warmUp();
+      watchdog.enter(Stage.WAITING, 0);
+      parent.send(new Reply.ReadyToTime());
+      parent.receive();
+      List<Sample> samples = rounds.measure();
+      for (int i = 0; i < samples.size(); i++) {
+        Sample sample = samples.get(i);
+        parent.send(new Reply.Outcome(i, results.get(i).timed(sample.secs(), sample.ops())));
+      }
+    } catch (FaultException e) {
+      parent.send(new Reply.Outcome(timing, results.get(timing).failing(e.fault())));
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package malloclab.grader.worker;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+
+/**
+ * A child's end of the channel. A thread of its own always waits on the parent's pipe, so the child
+ * halts the moment that the parent is gone, even if that was killed outright.
+ */
+final class ParentLink extends Thread {
+  private final BlockingQueue<Request> requests = new LinkedBlockingQueue<>();
+  private final DataOutputStream out =
+      new DataOutputStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16));
+
+  ParentLink() {
+    super("parent link");
+    setDaemon(true);
+  }
+
+  @Override
+  public void run() {
+    DataInputStream in = new DataInputStream(new BufferedInputStream(new FileInputStream(FileDescriptor.in), 1 << 16));
+    try {
+      while (true) {
+        requests.add(Wire.read(in, Request.class));
+      }
+    } catch (IOException e) {
+      halt();
+    } catch (RuntimeException | Error e) {
+      crash(e);
+    }
+  }
+
+  Request receive() {
+    try {
+      return requests.take();
+    } catch (InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  synchronized void send(Reply reply) {
+    try {
+      Wire.write(out, Reply.class, reply);
+      out.flush();
+    } catch (IOException e) {
+      halt();
+    }
+  }
+
+  void crash(Throwable cause) {
+    StringWriter details = new StringWriter();
+    cause.printStackTrace(new PrintWriter(details));
+    send(new Reply.Crashed(details.toString()));
+    halt();
+  }
+
+  /** The parent cannot remove the working folder if it was killed, so the child does. */
+  static void halt() {
+    File folder = new File(System.getProperty("user.dir"));
+    if (folder.getName().startsWith(Child.FOLDER_PREFIX)) {
+      folder.delete();
+    }
+    Runtime.getRuntime().halt(0);
+  }
+}

@@ -1,0 +1,42 @@
+package malloclab.grader.worker;
+
+import malloclab.grader.result.Fault;
+import malloclab.grader.result.TraceResult;
+import malloclab.grader.submission.Program;
+import malloclab.grader.trace.Trace;
+
+/** What a child tells the parent. Traces are numbered from 0. */
+public sealed interface Reply {
+  record Compiled(Program program) implements Reply {}
+
+  record Refused(Fault fault) implements Reply {}
+
+  /** Sent a few times a second, which also shows that the child is alive. */
+  record Heartbeat(Stage stage, int trace, int op) implements Reply {}
+
+  /** What the allocator printed. */
+  record Printed(String text) implements Reply {}
+
+  /** A trace's result. A later one for the same trace replaces it. */
+  record Outcome(int trace, TraceResult result) implements Reply {}
+
+  record ReadyToTime() implements Reply {}
+
+  record Shrunk(Trace trace) implements Reply {}
+
+  record Finished() implements Reply {}
+
+  /** A deadline passed, and the child is of no further use. */
+  record Stalled(Stage stage, int trace, Fault fault) implements Reply {}
+
+  /** A fault of the grader. */
+  record Crashed(String details) implements Reply {}
+
+  /** The parts of a run. */
+  enum Stage {
+    VALIDATING,
+    DIAGNOSING,
+    WAITING,
+    TIMING
+  }
+}

@@ -1,0 +1,26 @@
+package malloclab.grader.worker;
+
+import java.util.List;
+import malloclab.grader.observe.Probes;
+import malloclab.grader.replay.Conditions;
+import malloclab.grader.submission.Program;
+import malloclab.grader.submission.Submission;
+import malloclab.grader.trace.Trace;
+
+/** What the parent asks of a child. */
+public sealed interface Request {
+  /** Answered by {@link Reply.Compiled} or {@link Reply.Refused}. */
+  record Compile(Submission submission) implements Request {}
+
+  /** Sets the traces and conditions of the runs that follow. It has no answer. */
+  record Prepare(List<Trace> traces, Conditions conditions) implements Request {}
+
+  /** Answered by a stream of replies that ends in {@link Reply.Finished} or {@link Reply.Stalled}. */
+  record Run(Program program, List<String> arguments, Probes probes) implements Request {}
+
+  /** Like {@link Run}, but times the C library's malloc. */
+  record RunNative() implements Request {}
+
+  /** The answer to {@link Reply.ReadyToTime}: nothing else is running. */
+  record StartClock() implements Request {}
+}

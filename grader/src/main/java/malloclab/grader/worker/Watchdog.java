@@ -1,0 +1,100 @@
+package malloclab.grader.worker;
+
+import java.util.List;
+import malloclab.grader.lab.Setting;
+import malloclab.grader.replay.Conditions;
+import malloclab.grader.replay.LoadedProgram;
+import malloclab.grader.replay.Progress;
+import malloclab.grader.result.Fault;
+import malloclab.grader.result.FaultKind;
+import malloclab.grader.text.Text;
+import malloclab.grader.trace.Trace;
+import malloclab.grader.worker.Reply.Stage;
+import org.jspecify.annotations.Nullable;
+
+/** The wall-clock backstop for one run: it sends heartbeats, and gives up at either deadline. */
+final class Watchdog extends Thread {
+  private static final int INTERVAL_MILLIS = 200;
+
+  private final ParentLink parent;
+  private final Console console;
+  private final Thread runner = Thread.currentThread();
+  private final List<Trace> traces;
+  private final @Nullable LoadedProgram program;
+  private final double callSeconds;
+  private final double runSeconds;
+  private volatile Stage stage = Stage.VALIDATING;
+  private volatile int trace;
+  private boolean finished;
+
+  /** The run's deadline is stretched by {@code slack}, for a run that also checks the heap. */
+  Watchdog(ParentLink parent, Console console, List<Trace> traces, @Nullable LoadedProgram program, Conditions conditions, int slack) {
+    super("watchdog");
+    this.parent = parent;
+    this.console = console;
+    this.traces = traces;
+    this.program = program;
+    this.callSeconds = conditions.callSeconds();
+    this.runSeconds = conditions.runSeconds() * slack;
+    setDaemon(true);
+  }
+
+  void enter(Stage newStage, int newTrace) {
+    stage = newStage;
+    trace = newTrace;
+  }
+
+  /** Nothing is sent after this returns. */
+  synchronized void finish() {
+    finished = true;
+    notifyAll();
+  }
+
+  /** Time is counted in ticks, so a machine that was suspended does not time an allocator out. */
+  @Override
+  public synchronized void run() {
+    double ran = 0;
+    double stalled = 0;
+    int beats = Progress.beats();
+    while (pause()) {
+      double tick = stage == Stage.WAITING ? 0 : INTERVAL_MILLIS / 1000.0;
+      ran += stage == Stage.VALIDATING ? tick : 0;
+      stalled = beats == Progress.beats() ? stalled + tick : 0;
+      beats = Progress.beats();
+      try {
+        if (stalled >= callSeconds) {
+          giveUp("one call", callSeconds, Setting.CALL_SECONDS);
+        } else if (ran >= runSeconds) {
+          giveUp("the run", runSeconds, Setting.RUN_SECONDS);
+        }
+        parent.send(new Reply.Heartbeat(stage, trace, Progress.op()));
+      } catch (OutOfMemoryError e) {
+        // The allocator has filled the Java heap, and is about to be failed for it.
+        stalled = 0;
+      }
+    }
+  }
+
+  private boolean pause() {
+    try {
+      if (!finished) {
+        wait(INTERVAL_MILLIS);
+      }
+      return !finished;
+    } catch (InterruptedException e) {
+      return false;
+    }
+  }
+
+  private void giveUp(String what, double seconds, Setting setting) {
+    Trace running = traces.get(trace);
+    Fault fault =
+        Fault.of(FaultKind.TIMEOUT, what + " took over " + Text.fixed(seconds, seconds % 1 == 0 ? 0 : 1) + " s (" + setting.key() + ")")
+            .at(running, Math.min(Progress.op(), running.length()))
+            .blaming(program == null ? List.of() : program.ownFrames(runner.getStackTrace()))
+            .helping(setting == Setting.CALL_SECONDS ? "look for a library call that does not return" : "look for work that grows with the heap in every call, such as a heap check or printing");
+    parent.send(new Reply.Printed(console.finish()));
+    parent.send(new Reply.Stalled(stage, trace, fault));
+    ParentLink.halt();
+  }
+}
