@@ -320,7 +320,8 @@ final class BestFitHeap {
     }
     for (int sizeClass = 0; sizeClass <= lastClass; sizeClass++) {
       boolean marked = (nonEmptyClasses >> sizeClass & 1) != 0;
-      assert marked == (heap.getInt(list(sizeClass)) != NULL) : "class " + sizeClass + " is mismarked";
+      assert marked == (heap.getInt(list(sizeClass)) != NULL)
+          : "class " + sizeClass + " is mismarked";
     }
   }
 }

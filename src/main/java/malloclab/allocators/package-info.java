@@ -1,4 +1,8 @@
-/** The reference allocators. Read the lessons in order: {@link BoundaryTagAllocator}, {@link ImplicitAllocator}, {@link ExplicitAllocator}, {@link SeglistAllocator}, then {@link StaffAllocator}. {@link LinkedAllocator} and {@link TinyAllocator} belong to other assignments. */
+/**
+ * The reference allocators. Read the lessons in order: {@link BoundaryTagAllocator}, {@link
+ * ImplicitAllocator}, {@link ExplicitAllocator}, {@link SeglistAllocator}, then {@link
+ * StaffAllocator}. {@link LinkedAllocator} and {@link TinyAllocator} belong to other assignments.
+ */
 @NullMarked
 package malloclab.allocators;
 

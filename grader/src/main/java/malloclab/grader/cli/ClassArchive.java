@@ -32,7 +32,14 @@ public final class ClassArchive {
       train(work, lists);
       Path list = Files.write(work.resolve("classes.txt"), merge(lists));
       Path archive = work.resolve(Jvm.ARCHIVE);
-      if (java(work, List.of("-Xshare:dump", "-XX:SharedClassListFile=" + list, "-XX:SharedArchiveFile=" + archive, "-cp", Jvm.classPath()))) {
+      if (java(
+          work,
+          List.of(
+              "-Xshare:dump",
+              "-XX:SharedClassListFile=" + list,
+              "-XX:SharedArchiveFile=" + archive,
+              "-cp",
+              Jvm.classPath()))) {
         Files.move(archive, cache.resolve(Jvm.ARCHIVE), StandardCopyOption.ATOMIC_MOVE);
       }
     } finally {
@@ -45,7 +52,9 @@ public final class ClassArchive {
   private static void train(Path work, Path lists) throws IOException, InterruptedException {
     Files.writeString(work.resolve("Mm.java"), Starter.text());
     Files.writeString(work.resolve("lab.toml"), "format = 1\n[limits]\ntiming_seconds = 0.05\n");
-    for (List<String> options : List.of(List.of("-v", "-t", "."), List.of("--json", "-f", "short2.rep", "--clock", "steps"))) {
+    for (List<String> options :
+        List.of(
+            List.of("-v", "-t", "."), List.of("--json", "-f", "short2.rep", "--clock", "steps"))) {
       Files.writeString(work.resolve("one.rep"), "4096\n2\n4\n1\na 0 10\na 1 20\nr 0 300\nf 1\n");
       List<String> arguments =
           new ArrayList<>(
@@ -83,7 +92,8 @@ public final class ClassArchive {
     return classes;
   }
 
-  private static boolean java(Path folder, List<String> arguments) throws IOException, InterruptedException {
+  private static boolean java(Path folder, List<String> arguments)
+      throws IOException, InterruptedException {
     List<String> command = new ArrayList<>(List.of(Jvm.executable()));
     command.addAll(arguments);
     Process process = new ProcessBuilder(command).directory(folder.toFile()).inheritIO().start();

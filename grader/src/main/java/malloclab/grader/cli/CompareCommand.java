@@ -19,9 +19,16 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code grade compare ALLOCATOR...}. */
-@Command(name = "compare", description = "Put allocators side by side on the same traces.", sortOptions = false, abbreviateSynopsis = true)
+@Command(
+    name = "compare",
+    description = "Put allocators side by side on the same traces.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
 final class CompareCommand implements Callable<Integer> {
-  @Parameters(arity = "1..*", paramLabel = "ALLOCATOR", description = "Files, folders or built-ins, such as seglist seglist:threshold=off.")
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "ALLOCATOR",
+      description = "Files, folders or built-ins, such as seglist seglist:threshold=off.")
   private List<String> allocators = new ArrayList<>();
 
   @Mixin private LabOptions labOptions = new LabOptions();

@@ -36,12 +36,14 @@ import picocli.CommandLine.ScopeType;
     description = "Replays traces against an allocator, checks every result, and scores it.",
     sortOptions = false,
     abbreviateSynopsis = true,
-    footer = "%nExit codes: 0 valid, 1 the allocator failed, 2 bad usage or input, 3 a fault of the grader.")
+    footer =
+        "%nExit codes: 0 valid, 1 the allocator failed, 2 bad usage or input, 3 a fault of the grader.")
 final class GradeCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "ALLOCATOR",
-      description = "A .java file, a folder, or a built-in: implicit, explicit, seglist, staff, linked or tiny, with options as in implicit:fit=next. Default: Mm.java, else src/Mm.java.")
+      description =
+          "A .java file, a folder, or a built-in: implicit, explicit, seglist, staff, linked or tiny, with options as in implicit:fit=next. Default: Mm.java, else src/Mm.java.")
   private @Nullable String allocator;
 
   @Mixin private LabOptions labOptions = new LabOptions();
@@ -50,16 +52,25 @@ final class GradeCommand implements Callable<Integer> {
   @Option(names = "--dump", description = "List the heap's blocks.")
   private boolean dump;
 
-  @Option(names = "--shrink", paramLabel = "FILE", description = "Write the smallest trace found that fails the same way.")
+  @Option(
+      names = "--shrink",
+      paramLabel = "FILE",
+      description = "Write the smallest trace found that fails the same way.")
   private @Nullable Path shrinkTo;
 
-  @Option(names = "-g", description = "End with correct: and perfidx: lines, and exit 0 even if the allocator fails.")
+  @Option(
+      names = "-g",
+      description = "End with correct: and perfidx: lines, and exit 0 even if the allocator fails.")
   private boolean autograder;
 
   @Option(names = "-a", description = "Ignored. The C driver's -a skips a team check.")
   private boolean skipsTeamCheck;
 
-  @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
   private boolean help;
 
   @Option(names = "--version", description = "Show the program's version.")
@@ -78,14 +89,16 @@ final class GradeCommand implements Callable<Integer> {
       return Exit.OK;
     }
     output.startLogging();
-    Submission submission = SubmissionReader.read(allocator != null ? allocator : defaultAllocator());
+    Submission submission =
+        SubmissionReader.read(allocator != null ? allocator : defaultAllocator());
     grader.anticipate(submission);
     Suite suite = Suite.load(labOptions.lab());
     Probes probes = output.probes(suite, dump, output.html != null, shrinkTo != null);
     Outputs.check("--csv", output.csv, suite);
     Outputs.check("--html", output.html, suite);
     Outputs.check("--shrink", shrinkTo, suite);
-    Log.info("read " + Text.count(suite.traces().size(), "trace") + "; grading " + submission.name());
+    Log.info(
+        "read " + Text.count(suite.traces().size(), "trace") + "; grading " + submission.name());
     Grade grade;
     try (RunProgress progress = new RunProgress(suite)) {
       grade = grader.grade(submission, suite, grader.benchmark(suite), probes, progress);
@@ -96,7 +109,10 @@ final class GradeCommand implements Callable<Integer> {
 
   static String defaultAllocator() {
     return Installation.nearby("Mm.java", "src/Mm.java")
-        .orElseThrow(() -> new InputException("there is no Mm.java or src/Mm.java here; name an allocator, or see -h"))
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "there is no Mm.java or src/Mm.java here; name an allocator, or see -h"))
         .toString();
   }
 
@@ -105,7 +121,8 @@ final class GradeCommand implements Callable<Integer> {
     Terminal.ERR.print(TextReport.printed(grade));
     if (output.json) {
       Json json = JsonReport.of(grade);
-      Terminal.OUT.println(libc.isEmpty() ? json : json.put("libc", JsonReport.libc(libc, grade.suite())));
+      Terminal.OUT.println(
+          libc.isEmpty() ? json : json.put("libc", JsonReport.libc(libc, grade.suite())));
     } else {
       Terminal.OUT.print(TextReport.render(grade, libc, style(grade)));
     }
@@ -132,17 +149,26 @@ final class GradeCommand implements Callable<Integer> {
             + (output.debug ? " --debug" : "")
             // The shrunken trace has the seeded sizes already.
             + (shrunk && grade.suite().lab().seed().isPresent() ? " --seed none" : "");
-    return new Style(Terminal.hasColour(), command, autograder, shrunk ? String.valueOf(shrinkTo) : "");
+    return new Style(
+        Terminal.hasColour(), command, autograder, shrunk ? String.valueOf(shrinkTo) : "");
   }
 
   private static void writeShrunk(Grade grade, Path file) {
     Trace shrunk = grade.result().shrunk();
     if (shrunk == null) {
-      String why = grade.valid() ? "every trace is valid" : "no trace fails like this when checked on its own";
+      String why =
+          grade.valid()
+              ? "every trace is valid"
+              : "no trace fails like this when checked on its own";
       Terminal.tell("Nothing to shrink: " + why + ", so " + file + " was not written");
       return;
     }
     TraceWriter.write(shrunk, file);
-    Terminal.tell("Wrote " + file + ": " + Text.count(shrunk.length(), "operation") + " that fail the same way");
+    Terminal.tell(
+        "Wrote "
+            + file
+            + ": "
+            + Text.count(shrunk.length(), "operation")
+            + " that fail the same way");
   }
 }

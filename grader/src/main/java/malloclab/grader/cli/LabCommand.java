@@ -9,7 +9,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** {@code grade lab [PRESET]}. */
-@Command(name = "lab", description = "List the presets, or print one as a commented lab file to start from.")
+@Command(
+    name = "lab",
+    description = "List the presets, or print one as a commented lab file to start from.")
 final class LabCommand implements Callable<Integer> {
   @Parameters(arity = "0..1", paramLabel = "NAME|FILE", description = "A preset or a lab file.")
   private @Nullable String name;

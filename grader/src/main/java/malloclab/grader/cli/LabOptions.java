@@ -27,19 +27,34 @@ final class LabOptions {
   @Option(names = "-t", paramLabel = "DIR", description = "Use the traces in this folder.")
   private @Nullable String folder;
 
-  @Option(names = "--lab", paramLabel = "NAME|FILE", description = "A preset or a lab file. Default: lab.toml if there is one, else csapp.")
+  @Option(
+      names = "--lab",
+      paramLabel = "NAME|FILE",
+      description = "A preset or a lab file. Default: lab.toml if there is one, else csapp.")
   private @Nullable String lab;
 
-  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Override one setting, such as heap.max=100MiB. Repeatable.")
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Override one setting, such as heap.max=100MiB. Repeatable.")
   private List<String> overrides = new ArrayList<>();
 
-  @Option(names = "--clock", paramLabel = "wall|steps", description = "Real time, or counted steps, which are the same everywhere.")
+  @Option(
+      names = "--clock",
+      paramLabel = "wall|steps",
+      description = "Real time, or counted steps, which are the same everywhere.")
   private @Nullable String clock;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Move each request size to a nearby one, repeatably.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Move each request size to a nearby one, repeatably.")
   private @Nullable String seed;
 
-  @Option(names = "--dialect", paramLabel = "NAME", description = "Read traces as classic, cmu2012, cmu2016, twoline, mit6172 or cs107.")
+  @Option(
+      names = "--dialect",
+      paramLabel = "NAME",
+      description = "Read traces as classic, cmu2012, cmu2016, twoline, mit6172 or cs107.")
   private @Nullable String dialect;
 
   Lab lab() {
@@ -60,7 +75,9 @@ final class LabOptions {
     }
     Lab changed = chosen.withoutTraces();
     if (!files.isEmpty()) {
-      changed = changed.withTraceFiles(inFolder(files, folder != null ? folder : chosen.text(Setting.TRACE_DIR)), "-f");
+      changed =
+          changed.withTraceFiles(
+              inFolder(files, folder != null ? folder : chosen.text(Setting.TRACE_DIR)), "-f");
     } else if (folder != null) {
       changed = changed.with(Setting.TRACE_DIR, folder, "-t");
     } else {
@@ -92,7 +109,10 @@ final class LabOptions {
     }
     if (!Files.exists(Path.of(name))) {
       boolean bareWord = !name.contains(".") && !name.contains("/");
-      throw new InputException(name + ": no such lab file or preset" + (bareWord ? Spelling.suggest(name, Preset.labels()) : ""));
+      throw new InputException(
+          name
+              + ": no such lab file or preset"
+              + (bareWord ? Spelling.suggest(name, Preset.labels()) : ""));
     }
     return LabFile.read(Path.of(name));
   }

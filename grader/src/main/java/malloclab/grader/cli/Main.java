@@ -26,7 +26,8 @@ public final class Main {
 
   public static void main(String[] args) {
     int status;
-    try (Grader grader = new Grader(new CompilerLink(true))) {
+    try (CompilerLink compiler = new CompilerLink(true);
+        Grader grader = new Grader(compiler)) {
       status = run(grader, args);
     } catch (Throwable e) {
       status = fail(e);
@@ -37,16 +38,14 @@ public final class Main {
 
   private static int run(Grader grader, String[] args) throws Exception {
     boolean grading = args.length == 0 || !SUBCOMMANDS.contains(args[0]);
-    boolean informing = List.of(args).contains("-h") || List.of(args).contains("--help") || List.of(args).contains("--version");
+    boolean informing =
+        List.of(args).contains("-h")
+            || List.of(args).contains("--help")
+            || List.of(args).contains("--version");
     if (grading && !informing) {
       grader.startEarly();
     }
-    CommandLine commands = new CommandLine(new GradeCommand(grader));
-    // Describing a command to picocli takes time that a plain run should not spend.
-    if (!grading || informing) {
-      addSubcommands(commands, grader);
-    }
-    commands.setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);
+    CommandLine commands = commands(grader, !grading || informing);
     ParseResult parsed = commands.parseArgs(args);
     List<CommandLine> chain = parsed.asCommandLineList();
     CommandLine chosen = chain.get(chain.size() - 1);
@@ -57,22 +56,37 @@ public final class Main {
     if (chosen.getCommand() instanceof Callable<?> command) {
       return (Integer) command.call();
     }
-    throw new ParameterException(chosen, "expected one of " + String.join(", ", chosen.getSubcommands().keySet()));
+    throw new ParameterException(
+        chosen, "expected one of " + String.join(", ", chosen.getSubcommands().keySet()));
   }
 
-  private static void addSubcommands(CommandLine commands, Grader grader) {
-    commands
-        .addSubcommand(new CompareCommand(grader))
-        .addSubcommand(new TraceCommand())
-        .addSubcommand(new LabCommand());
+  /** Describing a subcommand to picocli takes time that a plain run should not spend. */
+  static CommandLine commands(Grader grader, boolean withSubcommands) {
+    CommandLine commands = new CommandLine(new GradeCommand(grader));
+    if (withSubcommands) {
+      commands
+          .addSubcommand(new BatchCommand())
+          .addSubcommand(new CompareCommand(grader))
+          .addSubcommand(new TraceCommand())
+          .addSubcommand(new HandoutCommand(grader))
+          .addSubcommand(new LabCommand())
+          .addSubcommand(new CompletionCommand())
+          .addSubcommand(new AutogradeCommand(grader));
+    }
+    return commands
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setCaseInsensitiveEnumValuesAllowed(true);
   }
 
   private static int fail(Throwable e) {
     Terminal.OUT.flush();
     if (e instanceof ParameterException usage) {
       Terminal.tell("error: " + usage.getMessage());
-      String command = usage.getCommandLine().getCommandSpec().qualifiedName().substring("grade".length());
-      Terminal.tell("For the options, run: " + Text.shellWord(Installation.command()) + command + " -h");
+      String command =
+          usage.getCommandLine().getCommandSpec().qualifiedName().substring("grade".length());
+      Terminal.tell(
+          "For the options, run: " + Text.shellWord(Installation.command()) + command + " -h");
       return Exit.BAD_INPUT;
     }
     if (e instanceof InputException || e instanceof InvalidPathException) {
@@ -81,7 +95,9 @@ public final class Main {
     }
     StringWriter details = new StringWriter();
     e.printStackTrace(new PrintWriter(details));
-    Log.error("the grader failed, so there is no mark: " + (e instanceof GraderFailure ? e.getMessage() : details));
+    Log.error(
+        "the grader failed, so there is no mark: "
+            + (e instanceof GraderFailure ? e.getMessage() : details));
     return Exit.GRADER_FAULT;
   }
 }

@@ -24,13 +24,18 @@ final class OutputOptions {
   @Option(names = "-l", description = "Also time the C library's malloc.")
   boolean libc;
 
-  @Option(names = {"-d", "--debug"}, description = "Run mm_check after every operation.")
+  @Option(
+      names = {"-d", "--debug"},
+      description = "Run mm_check after every operation.")
   boolean debug;
 
   @Option(names = "--stats", description = "Show heap statistics.")
   boolean stats;
 
-  @Option(names = "--at", paramLabel = "OP", description = "Take statistics or the dump after OP operations, not at the end.")
+  @Option(
+      names = "--at",
+      paramLabel = "OP",
+      description = "Take statistics or the dump after OP operations, not at the end.")
   @Nullable Integer at;
 
   @Option(names = "--json", description = "Print one JSON object, and nothing else.")
@@ -53,7 +58,14 @@ final class OutputOptions {
     if (at != null) {
       checkAt(at, suite, withStats || dump);
     }
-    return new Probes(debug, withStats, dump, at == null ? Probes.AT_SAMPLE : at, verbose || logs, timeline, shrink);
+    return new Probes(
+        debug,
+        withStats,
+        dump,
+        at == null ? Probes.AT_SAMPLE : at,
+        verbose || logs,
+        timeline,
+        shrink);
   }
 
   /** Empty without {@code -l}. */
@@ -70,7 +82,12 @@ final class OutputOptions {
       throw new InputException("--at goes with --stats or --dump");
     }
     if (op < 0 || op > longest) {
-      throw new InputException("--at " + op + ": must be from 0, just after init, to " + longest + ", the end of the longest trace");
+      throw new InputException(
+          "--at "
+              + op
+              + ": must be from 0, just after init, to "
+              + longest
+              + ", the end of the longest trace");
     }
   }
 }

@@ -23,14 +23,17 @@ final class Outputs {
     }
     String name = String.valueOf(output.getFileName());
     if (Clutter.isJava(name) || name.endsWith(".toml") || isAmong(output, suite.paths())) {
-      throw new InputException(option + " " + output + ": that would write over an input; name a new file");
+      throw new InputException(
+          option + " " + output + ": that would write over an input; name a new file");
     }
   }
 
   static boolean isAmong(Path output, List<String> inputs) {
     for (String input : inputs) {
       try {
-        if (Files.exists(output) && Files.exists(Path.of(input)) && Files.isSameFile(output, Path.of(input))) {
+        if (Files.exists(output)
+            && Files.exists(Path.of(input))
+            && Files.isSameFile(output, Path.of(input))) {
           return true;
         }
       } catch (IOException e) {

@@ -7,7 +7,9 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar with the time left, on standard error. Off a terminal it is an occasional line. */
+/**
+ * A progress bar with the time left, on standard error. Off a terminal it is an occasional line.
+ */
 final class ProgressMeter implements AutoCloseable {
   private static final int WIDTH = 78;
   private static final int TERMINAL_MILLIS = 250;
@@ -52,7 +54,9 @@ final class ProgressMeter implements AutoCloseable {
           .startsFrom(done, Duration.ZERO)
           .setStyle(ProgressBarStyle.ASCII)
           .setUpdateIntervalMillis(terminal ? TERMINAL_MILLIS : LOG_MILLIS)
-          .setConsumer(new DelegatingProgressBarConsumer(line -> Terminal.ERR.print(terminal ? "\r" + line : line + "\n"), WIDTH))
+          .setConsumer(
+              new DelegatingProgressBarConsumer(
+                  line -> Terminal.ERR.print(terminal ? "\r" + line : line + "\n"), WIDTH))
           .build();
     }
   }

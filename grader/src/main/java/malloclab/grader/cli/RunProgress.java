@@ -39,7 +39,12 @@ final class RunProgress implements RunListener, AutoCloseable {
   @Override
   public void traceEnded(TraceResult result) {
     Fault fault = result.fault();
-    Log.info(result.name() + ": " + (fault != null ? fault.message() : "valid, " + result.steps() + " steps, heap of " + result.heapBytes() + " bytes"));
+    Log.info(
+        result.name()
+            + ": "
+            + (fault != null
+                ? fault.message()
+                : "valid, " + result.steps() + " steps, heap of " + result.heapBytes() + " bytes"));
   }
 
   @Override

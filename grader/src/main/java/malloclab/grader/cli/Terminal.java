@@ -9,14 +9,18 @@ import malloclab.grader.text.Text;
 
 /** Standard output and standard error. The launcher says which of them are terminals. */
 final class Terminal {
-  static final PrintStream OUT = new PrintStream(new FileOutputStream(FileDescriptor.out), false, UTF_8);
-  static final PrintStream ERR = new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+  static final PrintStream OUT =
+      new PrintStream(new FileOutputStream(FileDescriptor.out), false, UTF_8);
+  static final PrintStream ERR =
+      new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
 
   private Terminal() {}
 
   static boolean hasColour() {
     String noColour = System.getenv("NO_COLOR");
-    return isTerminal("out") && (noColour == null || noColour.isEmpty()) && !"dumb".equals(System.getenv("TERM"));
+    return isTerminal("out")
+        && (noColour == null || noColour.isEmpty())
+        && !"dumb".equals(System.getenv("TERM"));
   }
 
   static boolean showsProgressBar() {

@@ -34,7 +34,14 @@ import picocli.CommandLine.Parameters;
 final class TraceCommand {
   private static void write(Trace trace, Path file) {
     TraceWriter.write(trace, file);
-    Terminal.say("Wrote " + file + ": " + Text.count(trace.length(), "operation") + ", peak " + trace.peakBytes() + " bytes");
+    Terminal.say(
+        "Wrote "
+            + file
+            + ": "
+            + Text.count(trace.length(), "operation")
+            + ", peak "
+            + trace.peakBytes()
+            + " bytes");
   }
 
   @Command(name = "info", description = "Show a trace's dialect, counts, peak, sizes and oddities.")
@@ -45,7 +52,9 @@ final class TraceCommand {
     @Option(names = "--dialect", paramLabel = "NAME", description = "Do not detect the dialect.")
     private String dialect = "auto";
 
-    @Option(names = "--json", description = "Print one JSON object; for several traces it has a traces list.")
+    @Option(
+        names = "--json",
+        description = "Print one JSON object; for several traces it has a traces list.")
     private boolean json;
 
     /** A trace that is refused does not hide the others. */
@@ -64,7 +73,10 @@ final class TraceCommand {
         }
       }
       if (json && !summaries.isEmpty()) {
-        Terminal.OUT.println(paths.size() == 1 ? summaries.get(0) : new Json().put("format", JsonReport.FORMAT).put("traces", summaries));
+        Terminal.OUT.println(
+            paths.size() == 1
+                ? summaries.get(0)
+                : new Json().put("format", JsonReport.FORMAT).put("traces", summaries));
       }
       return summaries.size() == paths.size() ? Exit.OK : Exit.BAD_INPUT;
     }
@@ -73,19 +85,35 @@ final class TraceCommand {
       if (!Files.isDirectory(Path.of(file))) {
         return List.of(file);
       }
-      return Suite.names(lab.with(Setting.TRACE_DIR, file, file)).stream().map(name -> Path.of(file, name).toString()).toList();
+      return Suite.names(lab.with(Setting.TRACE_DIR, file, file)).stream()
+          .map(name -> Path.of(file, name).toString())
+          .toList();
     }
   }
 
-  @Command(name = "gen", description = "Write a built-in suite's generated traces. The same seed gives the same bytes.")
+  @Command(
+      name = "gen",
+      description =
+          "Write a built-in suite's generated traces. The same seed gives the same bytes.")
   static final class Gen implements Callable<Integer> {
-    @Parameters(paramLabel = "NAME", description = "Suites (default, fragmentation, fit-policy, arena) or single traces. Default: default.")
+    @Parameters(
+        paramLabel = "NAME",
+        description =
+            "Suites (default, fragmentation, fit-policy, arena) or single traces. Default: default.")
     private List<String> names = new ArrayList<>();
 
-    @Option(names = {"-o", "--out"}, required = true, paramLabel = "DIR", description = "The folder to write to.")
+    @Option(
+        names = {"-o", "--out"},
+        required = true,
+        paramLabel = "DIR",
+        description = "The folder to write to.")
     private Path folder = Path.of("");
 
-    @Option(names = "--seed", paramLabel = "N", description = "Default: ${DEFAULT-VALUE}, which gives the traces that come with the program.")
+    @Option(
+        names = "--seed",
+        paramLabel = "N",
+        description =
+            "Default: ${DEFAULT-VALUE}, which gives the traces that come with the program.")
     private long seed = BuiltInSuite.STANDARD_SEED;
 
     private record Wanted(BuiltInSuite suite, String trace) {}
@@ -103,31 +131,49 @@ final class TraceCommand {
       for (BuiltInSuite suite : BuiltInSuite.values()) {
         List<Wanted> found =
             suite.generatedNames().stream()
-                .filter(trace -> suite.label().equals(name) || trace.equals(name) || trace.equals(name + ".rep"))
+                .filter(
+                    trace ->
+                        suite.label().equals(name)
+                            || trace.equals(name)
+                            || trace.equals(name + ".rep"))
                 .map(trace -> new Wanted(suite, trace))
                 .toList();
         if (!found.isEmpty()) {
           return found;
         }
       }
-      List<String> valid = new ArrayList<>(Arrays.stream(BuiltInSuite.values()).map(BuiltInSuite::label).toList());
+      List<String> valid =
+          new ArrayList<>(Arrays.stream(BuiltInSuite.values()).map(BuiltInSuite::label).toList());
       Arrays.stream(BuiltInSuite.values()).forEach(suite -> valid.addAll(suite.generatedNames()));
-      throw new InputException(name + ": no such suite or generated trace" + Spelling.suggest(name, valid));
+      throw new InputException(
+          name + ": no such suite or generated trace" + Spelling.suggest(name, valid));
     }
   }
 
   @Command(
       name = "record",
       description = "Turn a native program's malloc, calloc, realloc and free calls into a trace.",
-      customSynopsis = {"grade trace record -o FILE [--no-calloc] -- COMMAND...", "       grade trace record -o FILE [--no-calloc] --log LOG"})
+      customSynopsis = {
+        "grade trace record -o FILE [--no-calloc] -- COMMAND...",
+        "       grade trace record -o FILE [--no-calloc] --log LOG"
+      })
   static final class Record implements Callable<Integer> {
-    @Parameters(paramLabel = "COMMAND", description = "The program to run under valgrind, after --.")
+    @Parameters(
+        paramLabel = "COMMAND",
+        description = "The program to run under valgrind, after --.")
     private List<String> program = new ArrayList<>();
 
-    @Option(names = {"-o", "--out"}, required = true, paramLabel = "FILE", description = "The trace to write.")
+    @Option(
+        names = {"-o", "--out"},
+        required = true,
+        paramLabel = "FILE",
+        description = "The trace to write.")
     private Path file = Path.of("");
 
-    @Option(names = "--log", paramLabel = "LOG", description = "Convert this saved log of valgrind --trace-malloc=yes.")
+    @Option(
+        names = "--log",
+        paramLabel = "LOG",
+        description = "Convert this saved log of valgrind --trace-malloc=yes.")
     private @Nullable Path log;
 
     @Option(names = "--no-calloc", description = "Write each calloc as a malloc.")
@@ -143,7 +189,9 @@ final class TraceCommand {
       }
       String name = String.valueOf(file.getFileName());
       ValgrindLog.Conversion conversion =
-          log == null ? Recorder.record(program, name, !withoutCalloc) : ValgrindLog.convert(log, name, !withoutCalloc);
+          log == null
+              ? Recorder.record(program, name, !withoutCalloc)
+              : ValgrindLog.convert(log, name, !withoutCalloc);
       conversion.notes().forEach(note -> Terminal.tell("note: " + note));
       write(conversion.trace(), file);
       return Exit.OK;

@@ -69,7 +69,8 @@ final class BadReads {
 
           @Override
           long onAccess(Access access) {
-            boolean due = next < suspects.size() && suspects.get(next).read().serial() == access.serial();
+            boolean due =
+                next < suspects.size() && suspects.get(next).read().serial() == access.serial();
             return due ? otherValue(suspects.get(next++).doubt(), access.value()) : access.value();
           }
         };
@@ -115,7 +116,9 @@ final class BadReads {
               + " from "
               + address
               + ", memory that was never written"
-              + (suspect.writer() == Provenance.PROGRAM ? " by the allocator: it held a freed block's data" : "")
+              + (suspect.writer() == Provenance.PROGRAM
+                  ? " by the allocator: it held a freed block's data"
+                  : "")
               + " ("
               + scene.location()
               + ")";

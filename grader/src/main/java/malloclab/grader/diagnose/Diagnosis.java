@@ -34,7 +34,8 @@ public final class Diagnosis {
       EnumSet.of(FaultKind.RULE, FaultKind.NOT_REFUSED, FaultKind.WRONG_BLOCK);
 
   /** Faults whose own line is what the student needs, whatever led up to them. */
-  private static final Set<FaultKind> KEEP_STACK = EnumSet.of(FaultKind.ENDLESS, FaultKind.EXCEPTION);
+  private static final Set<FaultKind> KEEP_STACK =
+      EnumSet.of(FaultKind.ENDLESS, FaultKind.EXCEPTION);
 
   private final Workbench bench;
   private final LoadedProgram program;
@@ -88,18 +89,32 @@ public final class Diagnosis {
     return assemble(fault, direct, clues);
   }
 
-  private static Optional<Clue> structureClue(Trace trace, Fault fault, StructureWatch structure, Reruns reruns) {
-    boolean unmergedMatters = fault.kind() == FaultKind.OUT_OF_MEMORY || fault.kind() == FaultKind.UNCOALESCED;
-    Breakage breakage = structure.breakage() == null && unmergedMatters ? structure.unmerged() : structure.breakage();
+  private static Optional<Clue> structureClue(
+      Trace trace, Fault fault, StructureWatch structure, Reruns reruns) {
+    boolean unmergedMatters =
+        fault.kind() == FaultKind.OUT_OF_MEMORY || fault.kind() == FaultKind.UNCOALESCED;
+    Breakage breakage =
+        structure.breakage() == null && unmergedMatters
+            ? structure.unmerged()
+            : structure.breakage();
     if (breakage == null) {
       return Optional.empty();
     }
     List<String> notes = new ArrayList<>();
     if (!fault.kind().isFromChecker()) {
       Place place = Place.of(trace, breakage.op());
-      String when = place.op() == 0 ? "init" : place + " (" + place.operation() + ", operation " + place.op() + ")";
+      String when =
+          place.op() == 0
+              ? "init"
+              : place + " (" + place.operation() + ", operation " + place.op() + ")";
       String assuming = breakage.guessed() ? ", taking the layout for the textbook's," : "";
-      notes.add("mm_check" + assuming + " first fails after " + when + ": " + breakage.finding().message());
+      notes.add(
+          "mm_check"
+              + assuming
+              + " first fails after "
+              + when
+              + ": "
+              + breakage.finding().message());
     }
     Scene write = breakage.write() == 0 ? null : reruns.scene(breakage.write(), breakage.op(), 0);
     if (write != null) {
@@ -110,12 +125,28 @@ public final class Diagnosis {
 
   private static String describe(Scene write, Breakage breakage) {
     Access access = write.access();
-    String what = access.kind() == Access.Kind.COPY ? "a copy of " + count(access.bytes(), "byte") : Long.toString(access.value());
-    String note = write.where() + ", wrote " + what + " to " + hex(access.address()) + ", " + write.location();
+    String what =
+        access.kind() == Access.Kind.COPY
+            ? "a copy of " + count(access.bytes(), "byte")
+            : Long.toString(access.value());
+    String note =
+        write.where()
+            + ", wrote "
+            + what
+            + " to "
+            + hex(access.address())
+            + ", "
+            + write.location();
     int miss = access.address() - breakage.missed();
     return breakage.missed() == MmAllocator.NULL
         ? note
-        : note + "; that is " + Math.abs(miss) + " bytes " + (miss > 0 ? "past" : "before") + " its place, " + hex(breakage.missed());
+        : note
+            + "; that is "
+            + Math.abs(miss)
+            + " bytes "
+            + (miss > 0 ? "past" : "before")
+            + " its place, "
+            + hex(breakage.missed());
   }
 
   private static Fault assemble(Fault symptom, Optional<Clue> direct, List<Clue> causes) {
@@ -124,11 +155,16 @@ public final class Diagnosis {
     direct.ifPresent(clue -> all.add(0, clue));
     Fault fault = direct.map(clue -> blame(symptom, clue)).orElse(symptom);
     // A bad pointer's header is merely where it showed, so any real cause outranks it.
-    int shown = symptom.kind() == FaultKind.PAYLOAD_DAMAGED ? direct.map(Clue::serial).orElse(Integer.MAX_VALUE) : Integer.MAX_VALUE;
+    int shown =
+        symptom.kind() == FaultKind.PAYLOAD_DAMAGED
+            ? direct.map(Clue::serial).orElse(Integer.MAX_VALUE)
+            : Integer.MAX_VALUE;
     Clue cause = causes.isEmpty() || causes.get(0).serial() > shown ? null : causes.get(0);
     Fault blamed = cause == null ? fault : blame(fault, cause);
-    if (!fault.stack().isEmpty() && !blamed.stack().get(0).toString().equals(fault.stack().get(0).toString())) {
-      blamed = blamed.noting("that came to light at " + fault.stack().get(0) + ", but it began earlier");
+    if (!fault.stack().isEmpty()
+        && !blamed.stack().get(0).toString().equals(fault.stack().get(0).toString())) {
+      blamed =
+          blamed.noting("that came to light at " + fault.stack().get(0) + ", but it began earlier");
     }
     for (Clue clue : all) {
       for (String note : clue.notes()) {

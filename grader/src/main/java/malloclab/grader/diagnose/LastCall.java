@@ -59,15 +59,31 @@ final class LastCall {
   private Optional<Clue> badPointer() {
     int returned = fault.marks().get(fault.marks().size() > 1 ? 1 : 0).address();
     Optional<Access> tag =
-        last(access -> access.writes() && access.address() < returned && access.address() >= returned - 32);
+        last(
+            access ->
+                access.writes()
+                    && access.address() < returned
+                    && access.address() >= returned - 32);
     return tag.or(() -> last(access -> true))
         .map(access -> scene(access, Reruns.focus(fault)))
-        .map(scene -> Clue.blaming(scene, "", tag.isPresent() ? "its header was written at " + scene.where() : "the call's last use of the heap was at " + scene.where()));
+        .map(
+            scene ->
+                Clue.blaming(
+                    scene,
+                    "",
+                    tag.isPresent()
+                        ? "its header was written at " + scene.where()
+                        : "the call's last use of the heap was at " + scene.where()));
   }
 
   private Optional<Clue> refusedGrowth() {
     return last(access -> access.kind() == Access.Kind.REFUSED_SBRK)
-        .map(sbrk -> Clue.blaming(scene(sbrk, Reruns.focus(fault)), "", "sbrk(" + sbrk.value() + ") was refused"));
+        .map(
+            sbrk ->
+                Clue.blaming(
+                    scene(sbrk, Reruns.focus(fault)),
+                    "",
+                    "sbrk(" + sbrk.value() + ") was refused"));
   }
 
   private Optional<Clue> lostByte() {
@@ -81,14 +97,22 @@ final class LastCall {
         first(access -> access.writes() && access.covers(source) && access.serial() < arrivedAt);
     if (arrival.isPresent() && spoiler.isPresent() && source != lost) {
       return Optional.of(
-          Clue.blaming(scene(spoiler.get(), source), "copy the payload before freeing the old block or writing tags and links in it", "this write changed that byte in the old block before it was copied"));
+          Clue.blaming(
+              scene(spoiler.get(), source),
+              "copy the payload before freeing the old block or writing tags and links in it",
+              "this write changed that byte in the old block before it was copied"));
     }
-    Optional<Access> copy = last(access -> access.writes() && access.covers(offset > 0 ? lost - 1 : lost) || access.kind() == Access.Kind.COPY && access.address() == moved.address());
+    Optional<Access> copy =
+        last(
+            access ->
+                access.writes() && access.covers(offset > 0 ? lost - 1 : lost)
+                    || access.kind() == Access.Kind.COPY && access.address() == moved.address());
     if (copy.isPresent() && !copy.get().covers(lost) && cameLast(copy.get(), arrival)) {
       return Optional.of(shortCopy(copy.get(), moved));
     }
     if (arrival.isEmpty()) {
-      return Optional.of(Clue.note("nothing was copied to the new block, at " + hex(moved.address())));
+      return Optional.of(
+          Clue.note("nothing was copied to the new block, at " + hex(moved.address())));
     }
     return Optional.of(overwritten(arrival.get(), lost, source));
   }

@@ -26,14 +26,16 @@ final class Picture {
     List<Cell> cells = blocks == null ? payloadCells(replay) : blockCells(blocks, replay);
     int covered = cells.isEmpty() ? replay.memory().lo() : last(cells).start() + last(cells).size();
     if (covered < end) {
-      cells.add(new Cell(covered, end - covered, end - covered + (end - covered <= 8 ? " end" : " new")));
+      cells.add(
+          new Cell(covered, end - covered, end - covered + (end - covered <= 8 ? " end" : " new")));
     }
     cells.add(new Cell(end, REACH + 1, "past the break"));
     int at = 0;
     while (at + 1 < cells.size() && cells.get(at + 1).start() <= address) {
       at++;
     }
-    return draw(cells.subList(Math.max(0, at - 1), Math.min(cells.size(), at + 2)), cells.get(at), address);
+    return draw(
+        cells.subList(Math.max(0, at - 1), Math.min(cells.size(), at + 2)), cells.get(at), address);
   }
 
   private static List<String> draw(List<Cell> cells, Cell marked, int address) {
@@ -65,7 +67,11 @@ final class Picture {
       }
       boolean holds = next < slots.size() && block.contains(payloads.address(slots.get(next)));
       String owner = holds ? ", block " + replay.trace().ids()[slots.get(next)] : "";
-      cells.add(new Cell(block.start(), block.size(), block.size() + (block.allocated() ? " used" : " free") + owner));
+      cells.add(
+          new Cell(
+              block.start(),
+              block.size(),
+              block.size() + (block.allocated() ? " used" : " free") + owner));
     }
     return cells;
   }

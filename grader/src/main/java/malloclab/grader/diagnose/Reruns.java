@@ -79,8 +79,10 @@ final class Reruns {
       camera.attach(replay);
     }
     Fault found = replay.run(ops);
-    long perOperation = COST_OF_AN_OPERATION + (debug ? Math.min(replay.op(), trace.slotCount()) : 0);
-    work += COST_OF_A_RERUN + Meter.steps() + perOperation * replay.op() + bench.memory().size() / 8;
+    long perOperation =
+        COST_OF_AN_OPERATION + (debug ? Math.min(replay.op(), trace.slotCount()) : 0);
+    work +=
+        COST_OF_A_RERUN + Meter.steps() + perOperation * replay.op() + bench.memory().size() / 8;
     return found;
   }
 

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
 record Scene(Access access, Place place, List<Frame> stack, String location, List<String> picture) {
   /** Such as "Mm.java:61, during binary.rep:212 (f 57)". */
   String where() {
-    String during = place.op() == 0 ? "during init" : "during " + place + " (" + place.operation() + ")";
+    String during =
+        place.op() == 0 ? "during init" : "during " + place + " (" + place.operation() + ")";
     return stack.isEmpty() ? during : stack.get(0) + ", " + during;
   }
 

@@ -39,7 +39,8 @@ public final class Shrinker {
   private List<Step> best = List.of();
   private long work;
 
-  private Shrinker(Workbench bench, LoadedProgram program, Trace trace, Fault fault, boolean debug) {
+  private Shrinker(
+      Workbench bench, LoadedProgram program, Trace trace, Fault fault, boolean debug) {
     this.bench = bench;
     this.program = program;
     this.fault = fault;
@@ -49,7 +50,8 @@ public final class Shrinker {
   }
 
   /** A short trace with the same fault, or null if the trace does not fail when run alone. */
-  public static @Nullable Trace shrink(Workbench bench, LoadedProgram program, Trace trace, boolean debug) {
+  public static @Nullable Trace shrink(
+      Workbench bench, LoadedProgram program, Trace trace, boolean debug) {
     LoadedProgram fresh = program.fresh();
     Fault fault = new Replay(bench, fresh, trace, Instruments.checks(debug, trace)).run();
     if (fault == null) {
@@ -86,7 +88,8 @@ public final class Shrinker {
     for (int group = Math.max(1, blocks().size() / 2); group > 0; group /= 2) {
       List<Integer> blocks = blocks();
       for (int from = 0; from < blocks.size() && hasBudget(); from += group) {
-        Set<Integer> dropped = new HashSet<>(blocks.subList(from, Math.min(blocks.size(), from + group)));
+        Set<Integer> dropped =
+            new HashSet<>(blocks.subList(from, Math.min(blocks.size(), from + group)));
         List<Step> rest = new ArrayList<>(best);
         if (rest.removeIf(step -> dropped.contains(step.block()))) {
           attempt(rest);
@@ -117,7 +120,9 @@ public final class Shrinker {
     for (int i = 0; i + 1 < best.size() && hasBudget(); i++) {
       Step first = best.get(i);
       Step second = best.get(i + 1);
-      for (int tags = 0; tags <= 16 && first.op() == Op.MALLOC && second.op() == Op.MALLOC; tags += 8) {
+      for (int tags = 0;
+          tags <= 16 && first.op() == Op.MALLOC && second.op() == Op.MALLOC;
+          tags += 8) {
         List<Step> fused = new ArrayList<>(best);
         fused.set(i, first.resized((long) first.size() + second.size() + tags));
         fused.remove(i + 1);
@@ -164,7 +169,8 @@ public final class Shrinker {
       program = program.fresh();
       work += COST_OF_A_RELOAD;
     }
-    Workbench used = careful ? bench : bench.under(bench.conditions().withStepsAtMost(QUICK_ENDLESS));
+    Workbench used =
+        careful ? bench : bench.under(bench.conditions().withStepsAtMost(QUICK_ENDLESS));
     Replay replay = new Replay(used, program, trace, Instruments.checks(debug, trace));
     Fault found = replay.run();
     long checking = debug ? (long) replay.op() * Math.min(replay.op(), trace.slotCount()) : 0;

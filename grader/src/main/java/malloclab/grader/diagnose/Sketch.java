@@ -26,7 +26,9 @@ final class Sketch {
     /** Only plain requests change size. */
     Step resized(long bytes) {
       boolean plain = op == Op.MALLOC || op == Op.REALLOC;
-      return plain ? new Step(op, block, opens, count, (int) Math.min(bytes, Integer.MAX_VALUE), reuses) : this;
+      return plain
+          ? new Step(op, block, opens, count, (int) Math.min(bytes, Integer.MAX_VALUE), reuses)
+          : this;
     }
   }
 
@@ -86,7 +88,8 @@ final class Sketch {
       case FREE -> size != null || step.block() == NO_BLOCK;
       case WRITE -> false;
       case REFUSED_FREE -> size != null && (size == FREED || step.size() > 0 && step.size() < size);
-      default -> step.reuses().values().stream().allMatch(block -> sizes.getOrDefault(block, 0) == FREED);
+      default ->
+          step.reuses().values().stream().allMatch(block -> sizes.getOrDefault(block, 0) == FREED);
     };
   }
 

@@ -184,7 +184,10 @@ final class StructureWatch {
         formerHeaders.put(removed.start(), new Merge(replay.op(), lastAccess, removed, into));
       }
     }
-    int returned = replay.op() == 0 ? MmAllocator.NULL : replay.payloads().address(replay.trace().slots()[replay.op() - 1]);
+    int returned =
+        replay.op() == 0
+            ? MmAllocator.NULL
+            : replay.payloads().address(replay.trace().slots()[replay.op() - 1]);
     Block holder = blocks.at(returned);
     if (holder != null && !holder.allocated()) {
       firstWrongOp = Math.min(firstWrongOp, replay.op());

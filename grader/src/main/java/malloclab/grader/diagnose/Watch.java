@@ -95,7 +95,8 @@ final class Watch extends AccessCounter {
     }
     boolean own = address >= ownFrom && address < ownTo;
     boolean live = own || bench.firstLive(address, address + 1) == address;
-    Suspect suspect = new Suspect(read, live ? Doubt.LIVE_PAYLOAD : Doubt.NEVER_WRITTEN, writer, merge);
+    Suspect suspect =
+        new Suspect(read, live ? Doubt.LIVE_PAYLOAD : Doubt.NEVER_WRITTEN, writer, merge);
     if (read.op() > 0 && trace.op(read.op() - 1) == Op.REALLOC) {
       maybeCopying = suspect;
     } else {

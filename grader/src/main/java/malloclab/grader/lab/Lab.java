@@ -109,7 +109,8 @@ public final class Lab {
       changed.weights.put(
           trace,
           new Weight(
-              Double.parseDouble(WEIGHT.parse(util)), Double.parseDouble(WEIGHT.parse(throughput))));
+              Double.parseDouble(WEIGHT.parse(util)),
+              Double.parseDouble(WEIGHT.parse(throughput))));
     } catch (ValueType.BadValue e) {
       throw new InputException(origin + ": the weight of " + trace + " " + e.getMessage());
     }

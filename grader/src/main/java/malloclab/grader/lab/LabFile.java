@@ -41,7 +41,9 @@ public final class LabFile {
     if (toml.hasErrors()) {
       TomlParseError error = toml.errors().get(0);
       throw InputException.at(
-          file.toString(), error.position().line(), "this is not valid TOML: " + error.getMessage());
+          file.toString(),
+          error.position().line(),
+          "this is not valid TOML: " + error.getMessage());
     }
     return new LabFile(file, toml).read();
   }
@@ -123,10 +125,17 @@ public final class LabFile {
 
   private InputException unknownHeading(List<String> path, TomlTable table) {
     String heading = String.join(".", path);
-    List<String> valid = List.of("heap", "traces", Lab.WEIGHTS, "score", "rules", "limits", "report");
-    String first = table.isEmpty() ? "" : " of '" + heading + "." + table.keySet().iterator().next() + "'";
+    List<String> valid =
+        List.of("heap", "traces", Lab.WEIGHTS, "score", "rules", "limits", "report");
+    String first =
+        table.isEmpty() ? "" : " of '" + heading + "." + table.keySet().iterator().next() + "'";
     return new InputException(
-        origin(path) + ": unknown table '" + heading + "'" + first + Spelling.suggest(heading, valid));
+        origin(path)
+            + ": unknown table '"
+            + heading
+            + "'"
+            + first
+            + Spelling.suggest(heading, valid));
   }
 
   private String flatten(Setting setting, Object value, List<String> path) {

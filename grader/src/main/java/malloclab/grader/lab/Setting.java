@@ -77,7 +77,11 @@ public enum Setting {
       of(BYTES, 0, 1 << 26),
       "8192",
       "How much it may keep in tables that never change."),
-  ARRAYS("rules.arrays", ValueType.FLAG, "false", "Whether it may write to arrays, within state_bytes."),
+  ARRAYS(
+      "rules.arrays",
+      ValueType.FLAG,
+      "false",
+      "Whether it may write to arrays, within state_bytes."),
   FIT(
       "rules.fit",
       choice("any", "first", "next", "best", "worst"),

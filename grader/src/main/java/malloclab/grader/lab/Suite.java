@@ -103,7 +103,8 @@ public final class Suite {
     }
     List<String> paths = new ArrayList<>();
     Path folder = Path.of(dir);
-    for (String name : lab.traceFiles().isEmpty() ? TraceFolder.list(folder, notes) : lab.traceFiles()) {
+    for (String name :
+        lab.traceFiles().isEmpty() ? TraceFolder.list(folder, notes) : lab.traceFiles()) {
       paths.add(folder.resolve(name).toString());
     }
     return List.copyOf(paths);

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import malloclab.grader.text.Spelling;
 
-/** What a setting accepts. Values are kept as text, in the one spelling that {@link #parse} gives. */
+/**
+ * What a setting accepts. Values are kept as text, in the one spelling that {@link #parse} gives.
+ */
 record ValueType(Kind kind, double min, double max, List<String> choices) {
   /** Joins the items of a list. No file name has one. */
   static final String SEPARATOR = "\0";
@@ -67,7 +69,8 @@ record ValueType(Kind kind, double min, double max, List<String> choices) {
       case TEXT, CHOICE -> quote(value);
       case SEED -> value.equals("none") ? quote(value) : value;
       case BYTES -> quote(describeBytes(Long.parseLong(value)));
-      case LIST -> "[" + String.join(", ", items(value).stream().map(ValueType::quote).toList()) + "]";
+      case LIST ->
+          "[" + String.join(", ", items(value).stream().map(ValueType::quote).toList()) + "]";
       default -> value;
     };
   }

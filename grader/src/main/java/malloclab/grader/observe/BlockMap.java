@@ -53,7 +53,12 @@ public final class BlockMap {
     if (!lost && ranges > 0) {
       Boolean walked =
           inspector.withLayout(
-              layout -> inspector.checker().walk(layout).map(walk -> rewalk(walk, changes)).orElse(false));
+              layout ->
+                  inspector
+                      .checker()
+                      .walk(layout)
+                      .map(walk -> rewalk(walk, changes))
+                      .orElse(false));
       lost = walked == null || !walked;
     }
     ranges = 0;

@@ -110,7 +110,9 @@ final class BreakdownRecorder implements Observer {
             usedBytes - holes - trace.peakBytes(),
             holes,
             heapBytes - usedBytes,
-            growthOp == 0 ? null : new Growth(Place.of(trace, growthOp), grewBy, spareBytes, needlessGrowths),
+            growthOp == 0
+                ? null
+                : new Growth(Place.of(trace, growthOp), grewBy, spareBytes, needlessGrowths),
             Place.of(trace, costliestOp),
             costliestSteps);
   }

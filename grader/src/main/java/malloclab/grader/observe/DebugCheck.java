@@ -57,7 +57,9 @@ public final class DebugCheck implements Observer {
       fault = fault.noting("also, " + findings.get(i).message());
     }
     if (Inspector.isGuess(layout)) {
-      fault = fault.noting("the textbook layout was assumed; if yours differs, describe it in layout()");
+      fault =
+          fault.noting(
+              "the textbook layout was assumed; if yours differs, describe it in layout()");
     }
     return first.block() == MmAllocator.NULL ? fault : fault.marking(first.block(), 1, "the block");
   }
@@ -71,7 +73,8 @@ public final class DebugCheck implements Observer {
       case BLOCK_ALIGNMENT -> "round every block's size up to heap.alignment(), remainders too";
       case HEADER_FOOTER -> "a footer lies at payload + size - 8; check which size was used";
       case UNCOALESCED -> "merge with both neighbours after a free, a split and an sbrk";
-      case FREE_LIST -> "take a block off its list before merging or allocating it, and list what is left";
+      case FREE_LIST ->
+          "take a block off its list before merging or allocating it, and list what is left";
     };
   }
 }

@@ -43,7 +43,8 @@ final class DumpRecorder implements Observer {
 
   private void take(Replay replay, Inspector with) {
     List<String> lines =
-        with.withLayout(layout -> with.checker().understands(layout) ? with.checker().dump(layout) : null);
+        with.withLayout(
+            layout -> with.checker().understands(layout) ? with.checker().dump(layout) : null);
     dump = new Dump(replay.op(), lines != null ? lines : payloadLines(replay.payloads()));
   }
 

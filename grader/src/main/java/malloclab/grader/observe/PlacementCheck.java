@@ -31,7 +31,11 @@ public final class PlacementCheck implements Observer {
     int lo = replay.memory().lo();
     String chose = "chose offset " + (address - lo);
     String demand =
-        placement.fit() + " fit reuses block " + replay.trace().ids()[placement.slot()] + ", at offset " + (expected - lo);
+        placement.fit()
+            + " fit reuses block "
+            + replay.trace().ids()[placement.slot()]
+            + ", at offset "
+            + (expected - lo);
     if (!agrees && placement.fit().equals(replay.conditions().fit())) {
       throw new FaultException(
           Fault.of(FaultKind.WRONG_BLOCK, "malloc " + chose + ", but " + demand)

@@ -1,5 +1,8 @@
 package malloclab.grader.observe;
 
+import malloclab.grader.lab.Lab;
+import malloclab.grader.lab.Setting;
+
 /**
  * What a run looks at beyond the mark.
  *
@@ -10,10 +13,21 @@ package malloclab.grader.observe;
  * @param shrink reduce the first failing trace
  */
 public record Probes(
-    boolean debug, boolean stats, boolean dump, int at, boolean explain, boolean timeline, boolean shrink) {
+    boolean debug,
+    boolean stats,
+    boolean dump,
+    int at,
+    boolean explain,
+    boolean timeline,
+    boolean shrink) {
 
   /** At a trace's sample point if it has one, and else at its end. */
   public static final int AT_SAMPLE = -1;
 
   public static final Probes NONE = new Probes(false, false, false, AT_SAMPLE, false, false, false);
+
+  /** What a student would see with {@code -v}. */
+  public static Probes forFeedback(Lab lab) {
+    return new Probes(false, lab.flag(Setting.STATS), false, AT_SAMPLE, true, false, false);
+  }
 }

@@ -73,11 +73,23 @@ final class StatsRecorder implements Observer, HeapListener {
     }
     if (replay.op() == sampleOp) {
       stats =
-          new Stats(sampleOp, Meter.steps(), mallocs, frees, reallocs, reuses, grows, requestedBytes, heapBytes, structure(inspector.blocks()));
+          new Stats(
+              sampleOp,
+              Meter.steps(),
+              mallocs,
+              frees,
+              reallocs,
+              reuses,
+              grows,
+              requestedBytes,
+              heapBytes,
+              structure(inspector.blocks()));
     }
   }
 
-  /** realloc(NULL, n) counts as a malloc and realloc(p, 0) as a free; what is refused, as nothing. */
+  /**
+   * realloc(NULL, n) counts as a malloc and realloc(p, 0) as a free; what is refused, as nothing.
+   */
   private void countCall(Replay replay, boolean grew) {
     Trace trace = replay.trace();
     int index = replay.op() - 1;

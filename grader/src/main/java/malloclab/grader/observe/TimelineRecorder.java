@@ -115,7 +115,11 @@ final class TimelineRecorder implements Observer, HeapListener {
 
   private void point(Replay replay, boolean withMap, boolean walk) {
     int heapBytes = replay.memory().size();
-    put(replay.op() - lastOp, heapBytes - lastHeapBytes, replay.payloads().liveBytes(), withMap ? 1 : 0);
+    put(
+        replay.op() - lastOp,
+        heapBytes - lastHeapBytes,
+        replay.payloads().liveBytes(),
+        withMap ? 1 : 0);
     lastOp = replay.op();
     lastHeapBytes = heapBytes;
     lastHasMap = withMap;
@@ -132,17 +136,27 @@ final class TimelineRecorder implements Observer, HeapListener {
       return;
     }
     int count = trace.counts().length == 0 ? 0 : trace.counts()[index];
-    put(trace.lines()[index], trace.ops()[index], trace.ids()[trace.slots()[index]] + 1, count, trace.sizes()[index]);
+    put(
+        trace.lines()[index],
+        trace.ops()[index],
+        trace.ids()[trace.slots()[index]] + 1,
+        count,
+        trace.sizes()[index]);
   }
 
   private void putPayloads(Replay replay) {
     Payloads payloads = replay.payloads();
     int[] slots =
-        changedSlots.stream().filter(slot -> payloads.size(slot) > 0 || shownSlots.get(slot)).toArray();
+        changedSlots.stream()
+            .filter(slot -> payloads.size(slot) > 0 || shownSlots.get(slot))
+            .toArray();
     put(slots.length);
     for (int slot : slots) {
       int size = payloads.size(slot);
-      put(replay.trace().ids()[slot], size == 0 ? 0 : payloads.address(slot) - ArrayHeap.BASE, size);
+      put(
+          replay.trace().ids()[slot],
+          size == 0 ? 0 : payloads.address(slot) - ArrayHeap.BASE,
+          size);
       shownSlots.set(slot, size > 0);
     }
     changedSlots.clear();

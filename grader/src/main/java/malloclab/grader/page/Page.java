@@ -20,7 +20,13 @@ final class Page {
   private Page() {}
 
   /** Fills {@code NAME.html} with {@code values}, and runs {@code scripts} on {@code data}. */
-  static String render(String name, String title, Suite suite, Map<String, Object> values, Json data, List<String> scripts) {
+  static String render(
+      String name,
+      String title,
+      Suite suite,
+      Map<String, Object> values,
+      Json data,
+      List<String> scripts) {
     StringBuilder script = new StringBuilder(resource("charts.js"));
     scripts.forEach(file -> script.append(resource(file)));
     Map<String, Object> frame = new HashMap<>();
@@ -38,7 +44,9 @@ final class Page {
 
   private static String fill(String template, Map<String, Object> values) {
     StringWriter out = new StringWriter();
-    new DefaultMustacheFactory().compile(new StringReader(resource(template)), template).execute(out, values);
+    new DefaultMustacheFactory()
+        .compile(new StringReader(resource(template)), template)
+        .execute(out, values);
     return out.toString();
   }
 

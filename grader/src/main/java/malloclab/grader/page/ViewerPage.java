@@ -30,28 +30,49 @@ public final class ViewerPage {
     Fault fault = grade.result().fault();
     Map<String, Object> values =
         Map.of(
-            "verdict", TextReport.verdict(grade),
-            "valid", grade.valid(),
-            "notes", grade.notes(),
-            "refusal", fault == null || fault.at() != null ? "" : FaultReport.render(grade, fault),
-            "printed", grade.result().printed(),
-            "rows", rows,
-            "util", grade.score().util() == null ? NONE : fixed(100 * grade.score().util(), 1) + "%",
-            "kops", grade.score().kops() == null ? NONE : fixed(grade.score().kops(), 0));
+            "verdict",
+            TextReport.verdict(grade),
+            "valid",
+            grade.valid(),
+            "notes",
+            grade.notes(),
+            "refusal",
+            fault == null || fault.at() != null ? "" : FaultReport.render(grade, fault),
+            "printed",
+            grade.result().printed(),
+            "rows",
+            rows,
+            "util",
+            grade.score().util() == null ? NONE : fixed(100 * grade.score().util(), 1) + "%",
+            "kops",
+            grade.score().kops() == null ? NONE : fixed(grade.score().kops(), 0));
     Json data = new Json().put("base", ArrayHeap.BASE).put("traces", traces);
-    return Page.render("viewer", grade.submission().name(), grade.suite(), values, data, List.of("timeline.js", "heapmap.js", "viewer.js"));
+    return Page.render(
+        "viewer",
+        grade.submission().name(),
+        grade.suite(),
+        values,
+        data,
+        List.of("timeline.js", "heapmap.js", "viewer.js"));
   }
 
   private static Map<String, Object> row(int index, TraceResult trace) {
     Fault fault = trace.fault();
     return Map.of(
-        "index", index,
-        "name", trace.name(),
-        "failed", fault != null,
-        "status", fault == null ? "yes" : "no: " + fault.kind().label(),
-        "util", trace.valid() ? fixed(100 * trace.util(), 1) + "%" : NONE,
-        "ops", trace.ops(),
-        "kops", trace.isTimed() ? fixed(trace.kops(), 0) : NONE);
+        "index",
+        index,
+        "name",
+        trace.name(),
+        "failed",
+        fault != null,
+        "status",
+        fault == null ? "yes" : "no: " + fault.kind().label(),
+        "util",
+        trace.valid() ? fixed(100 * trace.util(), 1) + "%" : NONE,
+        "ops",
+        trace.ops(),
+        "kops",
+        trace.isTimed() ? fixed(trace.kops(), 0) : NONE);
   }
 
   private static Json data(Grade grade, TraceResult trace) {
@@ -61,14 +82,25 @@ public final class ViewerPage {
         new Json()
             .put("name", trace.name())
             .put("ops", trace.ops())
-            .put("timeline", timeline == null ? null : Base64.getEncoder().encodeToString(timeline));
+            .put(
+                "timeline", timeline == null ? null : Base64.getEncoder().encodeToString(timeline));
     if (fault == null || fault.at() == null) {
       return json;
     }
     List<Json> marks =
         fault.marks().stream()
-            .map(mark -> new Json().put("start", (long) mark.address() - ArrayHeap.BASE).put("size", mark.bytes()).put("label", mark.label()))
+            .map(
+                mark ->
+                    new Json()
+                        .put("start", (long) mark.address() - ArrayHeap.BASE)
+                        .put("size", mark.bytes())
+                        .put("label", mark.label()))
             .toList();
-    return json.put("fault", new Json().put("op", fault.op()).put("report", FaultReport.render(grade, fault)).put("marks", marks));
+    return json.put(
+        "fault",
+        new Json()
+            .put("op", fault.op())
+            .put("report", FaultReport.render(grade, fault))
+            .put("marks", marks));
   }
 }

@@ -37,8 +37,19 @@ public record Conditions(
 
   /** The same, but quicker to call a loop endless. */
   public Conditions withStepsAtMost(long most) {
-    return new Conditions(clock, heapLimit, alignment, stateBytes, tableBytes, arrays, fit,
-        Math.min(steps, most), stepsPerByte, callSeconds, runSeconds, timingSeconds);
+    return new Conditions(
+        clock,
+        heapLimit,
+        alignment,
+        stateBytes,
+        tableBytes,
+        arrays,
+        fit,
+        Math.min(steps, most),
+        stepsPerByte,
+        callSeconds,
+        runSeconds,
+        timingSeconds);
   }
 
   /** The steps that one call may take on a heap of this size. */

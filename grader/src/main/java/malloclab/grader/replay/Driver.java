@@ -65,7 +65,8 @@ final class Driver {
         yield expectNull(guest.call(Op.REALLOC, payloads.address(slot), size));
       }
       case REFUSED_FREE -> badFree(payloads.lastAddress(slot) + size);
-      case REFUSED_WILD_FREE -> badFree(memory.lo() + (replay.conditions().heapLimit() & -4096) + BEYOND_THE_LIMIT);
+      case REFUSED_WILD_FREE ->
+          badFree(memory.lo() + (replay.conditions().heapLimit() & -4096) + BEYOND_THE_LIMIT);
       default -> NULL;
     };
   }

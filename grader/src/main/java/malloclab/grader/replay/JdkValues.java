@@ -46,7 +46,9 @@ final class JdkValues {
     if (value instanceof Short || value instanceof Character) {
       return 2;
     }
-    return value instanceof Byte || value instanceof Boolean ? 1 : value instanceof OptionalInt ? 5 : 0;
+    return value instanceof Byte || value instanceof Boolean
+        ? 1
+        : value instanceof OptionalInt ? 5 : 0;
   }
 
   /** The size of an object that is one changeable number, or 0 if it is not one. */
@@ -54,7 +56,9 @@ final class JdkValues {
     if (value instanceof Random || value instanceof SplittableRandom) {
       return 16;
     }
-    return value instanceof AtomicLong ? 8 : value instanceof AtomicInteger ? 4 : value instanceof AtomicBoolean ? 1 : 0;
+    return value instanceof AtomicLong
+        ? 8
+        : value instanceof AtomicInteger ? 4 : value instanceof AtomicBoolean ? 1 : 0;
   }
 
   /** Everything in an array, string or container, as an array; null if that cannot be seen. */

@@ -3,12 +3,12 @@ package malloclab.grader.replay;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.lang.reflect.Modifier;
 import malloclab.MmAllocator;
 import malloclab.grader.result.Frame;
 import malloclab.grader.submission.Program;
@@ -43,7 +43,9 @@ public final class LoadedProgram extends ClassLoader {
     return new LoadedProgram(program, arguments, true);
   }
 
-  /** The program's classes come first, because the reference allocators are on the class path too. */
+  /**
+   * The program's classes come first, because the reference allocators are on the class path too.
+   */
   @Override
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
     byte[] file = files.get(name);
@@ -94,7 +96,9 @@ public final class LoadedProgram extends ClassLoader {
     for (Class<?> type : initialised) {
       for (Field field : fieldsOf(type)) {
         int modifiers = field.getModifiers();
-        if (Modifier.isStatic(modifiers) && !Modifier.isFinal(modifiers) && field.getType().isPrimitive()) {
+        if (Modifier.isStatic(modifiers)
+            && !Modifier.isFinal(modifiers)
+            && field.getType().isPrimitive()) {
           values.put(type.getSimpleName() + "." + field.getName(), read(field, type));
         }
       }

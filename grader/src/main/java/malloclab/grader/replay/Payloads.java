@@ -10,7 +10,9 @@ import malloclab.grader.result.Fault.Place;
 import malloclab.grader.text.Text;
 import malloclab.grader.trace.Trace;
 
-/** Where each of a trace's blocks is, or last was. Questions by address scan, so are for reports. */
+/**
+ * Where each of a trace's blocks is, or last was. Questions by address scan, so are for reports.
+ */
 public final class Payloads {
   /** No slot. The NULL slot never holds a block, so it can stand for that. */
   public static final int NONE = Trace.NULL_SLOT;

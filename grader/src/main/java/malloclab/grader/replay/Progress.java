@@ -1,8 +1,8 @@
 package malloclab.grader.replay;
 
 /**
- * How far the worker has got, for its watchdog thread. The fields are not volatile: they are written
- * for every operation, and the watchdog only needs to see them change eventually.
+ * How far the worker has got, for its watchdog thread. The fields are not volatile: they are
+ * written for every operation, and the watchdog only needs to see them change eventually.
  */
 public final class Progress {
   private static int op;

@@ -64,7 +64,8 @@ public final class Replay {
   }
 
   private Driver start() {
-    CheckedHeap checked = new CheckedHeap(bench.memory(), bench.live(), conditions().stepsPerByte());
+    CheckedHeap checked =
+        new CheckedHeap(bench.memory(), bench.live(), conditions().stepsPerByte());
     List<HeapListener> listeners = new ArrayList<>();
     for (Observer observer : observers) {
       if (observer instanceof HeapListener listener) {

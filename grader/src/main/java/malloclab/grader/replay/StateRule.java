@@ -81,7 +81,8 @@ public final class StateRule {
     initialised = true;
   }
 
-  private void reach(@Nullable Object value, @Nullable Field via, boolean settling, Class<?> holder) {
+  private void reach(
+      @Nullable Object value, @Nullable Field via, boolean settling, Class<?> holder) {
     if (value != null && value != heap && seen.add(value)) {
       pending.add(new Reached(value, via, settling, holder));
     }
@@ -102,21 +103,26 @@ public final class StateRule {
         settled.put(value, Map.of());
       }
       // The field that holds it is charged four bytes already.
-      chargeState(settled.containsKey(value) ? 0 : Math.max(0, JdkValues.boxedBytes(value) - 4), reached.via());
+      chargeState(
+          settled.containsKey(value) ? 0 : Math.max(0, JdkValues.boxedBytes(value) - 4),
+          reached.via());
     } else if (!JdkValues.isInert(value)) {
       visitTable(reached);
     }
   }
 
   private boolean isReadable(@Nullable Class<?> type) {
-    return type != null && !type.isArray() && (type.getClassLoader() == program || type == Layout.class);
+    return type != null
+        && !type.isArray()
+        && (type.getClassLoader() == program || type == Layout.class);
   }
 
   private void visitOwn(Reached reached, List<Class<?>> classes) {
     Object value = reached.value();
     boolean isNew = !settled.containsKey(value);
     if (isNew && !reached.settling() && reached.holder() == value.getClass()) {
-      throw broken(reached.via(), "keeps a chain of " + kindOf(value) + " objects outside the heap");
+      throw broken(
+          reached.via(), "keeps a chain of " + kindOf(value) + " objects outside the heap");
     }
     readFields(value, classes, reached.via(), isNew && reached.settling());
     if (value instanceof Throwable) {
@@ -136,7 +142,8 @@ public final class StateRule {
   }
 
   /** Reads an object's instance fields, or the static ones if {@code owner} is a class. */
-  private void readFields(Object owner, List<Class<?>> classes, @Nullable Field via, boolean settling) {
+  private void readFields(
+      Object owner, List<Class<?>> classes, @Nullable Field via, boolean settling) {
     boolean statics = owner instanceof Class;
     if (settling) {
       settled.put(owner, new HashMap<>());
@@ -152,7 +159,11 @@ public final class StateRule {
   }
 
   private void readField(
-      Object owner, Field field, Field via, @Nullable Map<Field, @Nullable Object> original, boolean settling) {
+      Object owner,
+      Field field,
+      Field via,
+      @Nullable Map<Field, @Nullable Object> original,
+      boolean settling) {
     int bytes = JdkValues.bytesOf(field.getType());
     boolean constant = original != null && Modifier.isFinal(field.getModifiers());
     if (field.getType().isPrimitive()) {
@@ -183,7 +194,8 @@ public final class StateRule {
     if (contents == null) {
       throw broken(via, "keeps a " + kindOf(table) + " from one call to the next");
     }
-    long bytes = table instanceof CharSequence text ? text.length() : JdkValues.arrayBytes(contents);
+    long bytes =
+        table instanceof CharSequence text ? text.length() : JdkValues.arrayBytes(contents);
     boolean writable = conditions.arrays() && table.getClass().isArray();
     Object copy = tableCopies.get(table);
     boolean first = copy == null && !writtenArrays.contains(table);

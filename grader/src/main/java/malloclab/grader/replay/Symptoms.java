@@ -12,7 +12,9 @@ import malloclab.grader.result.FaultKind;
 import malloclab.grader.result.Frame;
 import malloclab.grader.text.Text;
 
-/** The wording of the faults that the driver finds. A fault's first mark is the address at issue. */
+/**
+ * The wording of the faults that the driver finds. A fault's first mark is the address at issue.
+ */
 public final class Symptoms {
   /** Labels the first byte that a realloc failed to keep. */
   public static final String LOST_BYTE = "first byte lost";
@@ -31,9 +33,12 @@ public final class Symptoms {
   FaultException misaligned(int address) {
     int alignment = replay.memory().alignment();
     return raise(
-        Fault.of(FaultKind.MISALIGNED, returned(address) + ", which is not a multiple of " + alignment)
+        Fault.of(
+                FaultKind.MISALIGNED,
+                returned(address) + ", which is not a multiple of " + alignment)
             .marking(address, 1, "returned")
-            .helping("round block sizes up to heap.alignment(), and pad the heap's start so that the first payload is aligned"));
+            .helping(
+                "round block sizes up to heap.alignment(), and pad the heap's start so that the first payload is aligned"));
   }
 
   FaultException outsideHeap(int address, int size) {
@@ -41,30 +46,48 @@ public final class Symptoms {
     boolean startsInside = address >= memory.lo() && address <= memory.hi();
     String what =
         startsInside
-            ? ", but the last " + ((long) address + size - memory.hi() - 1) + " of its " + size + " bytes are outside the heap"
+            ? ", but the last "
+                + ((long) address + size - memory.hi() - 1)
+                + " of its "
+                + size
+                + " bytes are outside the heap"
             : ", which is outside the heap";
     return raise(
         Fault.of(FaultKind.OUTSIDE_HEAP, returned(address) + what)
             .noting(heapExtent())
             .marking(address, size, "returned")
-            .helping(address == -1 ? "sbrk gives -1 when it fails; return NULL then" : "grow the heap by the whole block, tags and padding included, before handing it out"));
+            .helping(
+                address == -1
+                    ? "sbrk gives -1 when it fails; return NULL then"
+                    : "grow the heap by the whole block, tags and padding included, before handing it out"));
   }
 
   FaultException overlap(int address, int size, int firstShared) {
     int other = payloads().slotAt(firstShared);
     return raise(
-        Fault.of(FaultKind.OVERLAP, replay.call() + " returned a block that overlaps one still in use")
-            .noting("the " + size + " bytes at " + hex(address) + " take in " + payloads().locate(firstShared))
+        Fault.of(
+                FaultKind.OVERLAP,
+                replay.call() + " returned a block that overlaps one still in use")
+            .noting(
+                "the "
+                    + size
+                    + " bytes at "
+                    + hex(address)
+                    + " take in "
+                    + payloads().locate(firstShared))
             .marking(firstShared, 1, "first shared byte")
             .marking(address, size, "returned")
             .marking(payloads().address(other), payloads().size(other), "still in use")
-            .helping("check that a block is big enough, marked allocated and off its free list before it is returned"));
+            .helping(
+                "check that a block is big enough, marked allocated and off its free list before it is returned"));
   }
 
   FaultException damaged(int address) {
     int victim = payloads().slotAt(address);
     return raise(
-        Fault.of(FaultKind.PAYLOAD_DAMAGED, replay.call() + " wrote into a block that is still in use")
+        Fault.of(
+                FaultKind.PAYLOAD_DAMAGED,
+                replay.call() + " wrote into a block that is still in use")
             .noting("the write hit " + payloads().locate(address))
             .marking(address, 1, "first byte changed")
             .marking(payloads().address(victim), payloads().size(victim), "still in use")
@@ -74,7 +97,14 @@ public final class Symptoms {
   FaultException lost(int slot, int address, int kept, int offset) {
     return raise(
         Fault.of(FaultKind.PAYLOAD_DAMAGED, "realloc did not keep the block's contents")
-            .noting("byte " + offset + " of " + payloads().describe(slot) + " is the first one lost; " + kept + " had to be kept")
+            .noting(
+                "byte "
+                    + offset
+                    + " of "
+                    + payloads().describe(slot)
+                    + " is the first one lost; "
+                    + kept
+                    + " had to be kept")
             .marking(address + offset, 1, LOST_BYTE)
             .marking(address, kept, "new place")
             .marking(payloads().address(slot), payloads().size(slot), "old place")
@@ -84,7 +114,13 @@ public final class Symptoms {
   FaultException notZeroed(int address, int size, int offset) {
     return raise(
         Fault.of(FaultKind.PAYLOAD_DAMAGED, "calloc returned a block that does not read as zeros")
-            .noting("byte " + offset + " of " + size + " is " + replay.memory().getByte(address + offset))
+            .noting(
+                "byte "
+                    + offset
+                    + " of "
+                    + size
+                    + " is "
+                    + replay.memory().getByte(address + offset))
             .marking(address + offset, 1, "not zero")
             .marking(address, size, "returned")
             .helping("new heap memory holds junk too; clear every block with heap.fill"));
@@ -107,8 +143,17 @@ public final class Symptoms {
       gap = memory.hi() + 1 - from;
     }
     return raise(
-        Fault.of(FaultKind.OUT_OF_MEMORY, replay.call() + " returned NULL for " + count(size, "byte") + ": out of memory")
-            .noting("the heap has " + memory.size() + " bytes, of a limit of " + replay.conditions().heapLimit() + " (heap.max), and " + payloads().liveBytes() + " of them are live")
+        Fault.of(
+                FaultKind.OUT_OF_MEMORY,
+                replay.call() + " returned NULL for " + count(size, "byte") + ": out of memory")
+            .noting(
+                "the heap has "
+                    + memory.size()
+                    + " bytes, of a limit of "
+                    + replay.conditions().heapLimit()
+                    + " (heap.max), and "
+                    + payloads().liveBytes()
+                    + " of them are live")
             .noting("the largest unused gap is " + count(gap, "byte") + ", at " + hex(gapStart))
             .marking(gapStart, gap, "largest unused gap")
             .helping(memoryAdvice(size, gap)));
@@ -128,12 +173,14 @@ public final class Symptoms {
   }
 
   FaultException notRefused(String message) {
-    return raise(Fault.of(FaultKind.NOT_REFUSED, message).helping(
-        replay.call().equals("free")
-            ? "throw BadFreeException for an address that is not a live block, before changing anything"
-            : replay.call().equals("calloc")
-                ? "multiply as longs, and return NULL if the product is not an int"
-                : "return NULL for a request that cannot be met, and from realloc(p, 0)"));
+    return raise(
+        Fault.of(FaultKind.NOT_REFUSED, message)
+            .helping(
+                replay.call().equals("free")
+                    ? "throw BadFreeException for an address that is not a live block, before changing anything"
+                    : replay.call().equals("calloc")
+                        ? "multiply as longs, and return NULL if the product is not an int"
+                        : "return NULL for a request that cannot be met, and from realloc(p, 0)"));
   }
 
   Fault wildAccess(WildAccessException access) {
@@ -141,7 +188,14 @@ public final class Symptoms {
     ArrayHeap memory = replay.memory();
     String verb = access.isWrite() ? " wrote " : " read ";
     Fault fault =
-        Fault.of(FaultKind.WILD_ACCESS, replay.call() + verb + count(access.bytes(), "byte") + " at " + hex(address) + ", outside the heap")
+        Fault.of(
+                FaultKind.WILD_ACCESS,
+                replay.call()
+                    + verb
+                    + count(access.bytes(), "byte")
+                    + " at "
+                    + hex(address)
+                    + ", outside the heap")
             .blaming(replay.program().ownFrames(access.getStackTrace()))
             .marking(address, Math.max(1, access.bytes()), "wild access");
     long pastBreak = (long) address + access.bytes() - memory.hi() - 1;
@@ -150,29 +204,49 @@ public final class Symptoms {
     }
     if (address >= -NULL_PAGE && address <= NULL_PAGE) {
       return fault
-          .noting("the address is NULL " + (address < 0 ? "- " + -address : "+ " + address) + ": a null pointer was followed")
-          .helping("test for NULL first: at the ends of a list, in an empty list, and in free(NULL)");
+          .noting(
+              "the address is NULL "
+                  + (address < 0 ? "- " + -address : "+ " + address)
+                  + ": a null pointer was followed")
+          .helping(
+              "test for NULL first: at the ends of a list, in an empty list, and in free(NULL)");
     }
     if (address >= memory.lo() && (address <= memory.hi() || pastBreak < NEAR)) {
       return fault
-          .noting("the access crosses the break, " + hex(memory.hi() + 1) + ", and ends " + count(pastBreak, "byte") + " past it")
-          .helping("the heap's last word is at hi() - 3; check the offsets of the footer and the epilogue, and the size passed to sbrk");
+          .noting(
+              "the access crosses the break, "
+                  + hex(memory.hi() + 1)
+                  + ", and ends "
+                  + count(pastBreak, "byte")
+                  + " past it")
+          .helping(
+              "the heap's last word is at hi() - 3; check the offsets of the footer and the epilogue, and the size passed to sbrk");
     }
     if (address > 0 && address < replay.conditions().heapLimit() && address < memory.lo() - NEAR) {
-      return fault.noting(heapExtent()).helping("so small an address is usually a size or an offset that was used as a pointer");
+      return fault
+          .noting(heapExtent())
+          .helping("so small an address is usually a size or an offset that was used as a pointer");
     }
     return fault
-        .noting(address < memory.lo() && address > memory.lo() - NEAR ? "the address is " + count(memory.lo() - address, "byte") + " before the heap's start" : heapExtent())
+        .noting(
+            address < memory.lo() && address > memory.lo() - NEAR
+                ? "the address is "
+                    + count(memory.lo() - address, "byte")
+                    + " before the heap's start"
+                : heapExtent())
         .helping("find where this address came from: a damaged size, or a link that was never set");
   }
 
   Fault endless(String call, StackTraceElement[] loop) {
     List<Frame> frames = replay.program().ownFrames(loop);
     long budget = replay.conditions().budget(replay.memory().size());
-    return Fault.of(FaultKind.ENDLESS, call + " does not end" + (frames.isEmpty() ? "" : ": it loops at " + frames.get(0)))
+    return Fault.of(
+            FaultKind.ENDLESS,
+            call + " does not end" + (frames.isEmpty() ? "" : ": it loops at " + frames.get(0)))
         .blaming(frames)
         .noting("it used up the " + budget + " steps that one call may take on a heap of this size")
-        .helping("check what the loop's condition compares, and that each turn moves on: a size of 0 or a cycle of links never does");
+        .helping(
+            "check what the loop's condition compares, and that each turn moves on: a size of 0 or a cycle of links never does");
   }
 
   /** Anything that a student's exception overrides is the student's code, and may itself fail. */
@@ -184,13 +258,24 @@ public final class Symptoms {
     String type = cause.getClass().getSimpleName();
     if (cause instanceof StackOverflowError || cause instanceof OutOfMemoryError) {
       boolean stack = cause instanceof StackOverflowError;
-      return Fault.of(FaultKind.EXCEPTION, call + " threw " + type + (stack ? ": a stack overflow" : ": it used too much Java memory"))
+      return Fault.of(
+              FaultKind.EXCEPTION,
+              call
+                  + " threw "
+                  + type
+                  + (stack ? ": a stack overflow" : ": it used too much Java memory"))
           .blaming(framesOf(program, cause))
-          .helping(stack ? "look for a recursion that never reaches its base case" : "Java objects are capped by limits.memory; keep your data in the heap");
+          .helping(
+              stack
+                  ? "look for a recursion that never reaches its base case"
+                  : "Java objects are capped by limits.memory; keep your data in the heap");
     }
     return Fault.of(FaultKind.EXCEPTION, call + " threw " + type + messageOf(cause))
         .blaming(framesOf(program, cause))
-        .helping(cause instanceof UnsupportedOperationException && call.equals("calloc") ? "add calloc: check count * size for overflow, malloc, then heap.fill with 0" : "");
+        .helping(
+            cause instanceof UnsupportedOperationException && call.equals("calloc")
+                ? "add calloc: check count * size for overflow, malloc, then heap.fill with 0"
+                : "");
   }
 
   private static List<Frame> framesOf(LoadedProgram program, Throwable thrown) {
@@ -216,7 +301,9 @@ public final class Symptoms {
 
   private String heapExtent() {
     ArrayHeap memory = replay.memory();
-    return memory.size() == 0 ? "the heap is empty" : "the heap is " + hex(memory.lo()) + ".." + hex(memory.hi());
+    return memory.size() == 0
+        ? "the heap is empty"
+        : "the heap is " + hex(memory.lo()) + ".." + hex(memory.hi());
   }
 
   private Payloads payloads() {

@@ -1,4 +1,6 @@
-/** The driver: replays a trace against an allocator and checks every result. Runs only in a worker. */
+/**
+ * The driver: replays a trace against an allocator and checks every result. Runs only in a worker.
+ */
 @NullMarked
 package malloclab.grader.replay;
 

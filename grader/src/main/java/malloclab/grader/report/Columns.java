@@ -29,7 +29,8 @@ public final class Columns {
     for (List<String> row : rows) {
       StringBuilder line = new StringBuilder();
       for (int i = 0; i < row.size(); i++) {
-        line.append(i == 0 ? Text.left(row.get(i), widths[i]) : Text.right(row.get(i), widths[i] + 2));
+        line.append(
+            i == 0 ? Text.left(row.get(i), widths[i]) : Text.right(row.get(i), widths[i] + 2));
       }
       out.append(line.toString().stripTrailing()).append('\n');
     }

@@ -33,12 +33,17 @@ public record Comparison(Suite suite, List<Grade> grades, List<TraceResult> libc
   }
 
   public String text() {
-    StringBuilder out = new StringBuilder(TextReport.heading(Text.count(grades.size(), "allocator"), suite));
-    grades.stream().flatMap(grade -> grade.notes().stream()).distinct().forEach(note -> out.append("note: ").append(Text.safe(note)).append('\n'));
+    StringBuilder out =
+        new StringBuilder(TextReport.heading(Text.count(grades.size(), "allocator"), suite));
+    grades.stream()
+        .flatMap(grade -> grade.notes().stream())
+        .distinct()
+        .forEach(note -> out.append("note: ").append(Text.safe(note)).append('\n'));
     out.append('\n');
     out.append(byTrace("util %", trace -> fixed(100 * trace.util(), 1), false));
     out.append(byTrace("Kops", trace -> trace.isTimed() ? fixed(trace.kops(), 0) : NONE, true));
-    if (grades.stream().anyMatch(grade -> grade.result().traces().get(0).observations().stats() != null)) {
+    if (grades.stream()
+        .anyMatch(grade -> grade.result().traces().get(0).observations().stats() != null)) {
       for (String field : List.of("heapBytes", "freeBytes", "fragmentation", "secs")) {
         out.append(byTrace(field, trace -> statistic(trace, field), false));
       }
@@ -48,10 +53,13 @@ public record Comparison(Suite suite, List<Grade> grades, List<TraceResult> libc
       Fault fault = grade.result().fault();
       if (fault != null) {
         String at = fault.at() == null ? "" : " at " + fault.at();
-        out.append(Text.safe(grade.submission().name() + " failed" + at + ": " + fault.message())).append('\n');
+        out.append(Text.safe(grade.submission().name() + " failed" + at + ": " + fault.message()))
+            .append('\n');
       }
     }
-    return out.append(libc.isEmpty() ? "" : "libc, on the wall clock, " + TextReport.LIBC_CAVEAT + ".\n").toString();
+    return out.append(
+            libc.isEmpty() ? "" : "libc, on the wall clock, " + TextReport.LIBC_CAVEAT + ".\n")
+        .toString();
   }
 
   public double libcKops() {
@@ -79,7 +87,9 @@ public record Comparison(Suite suite, List<Grade> grades, List<TraceResult> libc
 
   private static String statistic(TraceResult trace, String field) {
     Stats stats = trace.observations().stats();
-    return stats == null ? NONE : StatsFields.plain(StatsFields.of(trace, stats).get(field), "unknown");
+    return stats == null
+        ? NONE
+        : StatsFields.plain(StatsFields.of(trace, stats).get(field), "unknown");
   }
 
   private Columns summary() {

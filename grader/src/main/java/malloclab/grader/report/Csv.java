@@ -35,8 +35,8 @@ public final class Csv {
   }
 
   /**
-   * Text that cannot become a formula. That goes for what follows a semicolon as well, since
-   * a spreadsheet set to that separator would start a new cell there.
+   * Text that cannot become a formula. That goes for what follows a semicolon as well, since a
+   * spreadsheet set to that separator would start a new cell there.
    */
   public static String inert(String cell) {
     StringBuilder out = new StringBuilder();

@@ -18,13 +18,39 @@ import org.jspecify.annotations.Nullable;
 public final class CsvReport {
   /** The columns that describe one trace's result. */
   public static final List<String> TRACE_COLUMNS =
-      List.of("trace", "valid", "status", "util", "ops", "secs", "kops", "peakBytes", "heapBytes", "steps");
+      List.of(
+          "trace",
+          "valid",
+          "status",
+          "util",
+          "ops",
+          "secs",
+          "kops",
+          "peakBytes",
+          "heapBytes",
+          "steps");
 
-  private static final List<String> RUN_COLUMNS = List.of("index", "clock", "version", "fingerprint", "note");
+  private static final List<String> RUN_COLUMNS =
+      List.of("index", "clock", "version", "fingerprint", "note");
 
   /** Prefixed where a trace column has the name already. */
   private static final List<String> STATS_COLUMNS =
-      List.of("statsOp", "mallocs", "frees", "reallocs", "reuses", "grows", "splits", "coalesces", "blocks", "freeBlocks", "requestedBytes", "statsHeapBytes", "freeBytes", "fragmentation", "statsSecs");
+      List.of(
+          "statsOp",
+          "mallocs",
+          "frees",
+          "reallocs",
+          "reuses",
+          "grows",
+          "splits",
+          "coalesces",
+          "blocks",
+          "freeBlocks",
+          "requestedBytes",
+          "statsHeapBytes",
+          "freeBytes",
+          "fragmentation",
+          "statsSecs");
 
   private CsvReport() {}
 
@@ -64,7 +90,13 @@ public final class CsvReport {
     Fault fault = trace.fault();
     List<String> row = new ArrayList<>(List.of(grade.submission().name()));
     row.addAll(traceCells(trace));
-    row.addAll(List.of(fixed(grade.score().index(), 2), grade.suite().lab().clock().label(), Installation.version(), grade.suite().fingerprint(), fault == null ? "" : fault.message()));
+    row.addAll(
+        List.of(
+            fixed(grade.score().index(), 2),
+            grade.suite().lab().clock().label(),
+            Installation.version(),
+            grade.suite().fingerprint(),
+            fault == null ? "" : fault.message()));
     Stats stats = trace.observations().stats();
     if (stats != null) {
       for (Map.Entry<String, @Nullable Number> field : StatsFields.of(trace, stats).entrySet()) {

@@ -77,7 +77,9 @@ final class DetailReport {
       Columns table = new Columns().row(heading);
       for (String field : figures.get(0).keySet()) {
         List<String> row = new ArrayList<>(List.of(field.equals("op") ? "after operation" : field));
-        figures.subList(from, to).forEach(one -> row.add(StatsFields.plain(one.get(field), "unknown")));
+        figures
+            .subList(from, to)
+            .forEach(one -> row.add(StatsFields.plain(one.get(field), "unknown")));
         table.row(row);
       }
       out.append(table).append('\n');
@@ -91,7 +93,8 @@ final class DetailReport {
       Breakdown breakdown = trace.observations().breakdown();
       if (breakdown != null) {
         left.add(trace);
-        boolean costlier = costliest == null || breakdown.costliestSteps() > costliest.costliestSteps();
+        boolean costlier =
+            costliest == null || breakdown.costliestSteps() > costliest.costliestSteps();
         costliest = costlier ? breakdown : costliest;
       }
     }
@@ -104,7 +107,11 @@ final class DetailReport {
     for (TraceResult trace : left.subList(0, Math.min(left.size(), WEAKEST_SHOWN))) {
       explain(trace, trace.observations().breakdown());
     }
-    line("  The costliest operation took " + count(costliest.costliestSteps(), "step") + ": " + describe(costliest.costliest()));
+    line(
+        "  The costliest operation took "
+            + count(costliest.costliestSteps(), "step")
+            + ": "
+            + describe(costliest.costliest()));
     line("");
   }
 
@@ -127,7 +134,15 @@ final class DetailReport {
     share("unused space at the end", parts.unused(), trace);
     Growth growth = parts.growth();
     if (growth != null) {
-      line("    " + describe(growth.at()) + " grew the heap by " + growth.grewBy() + " bytes while " + growth.spareBytes() + " held no payload" + (growth.timesInTrace() > 1 ? " (one of " + growth.timesInTrace() + ")" : ""));
+      line(
+          "    "
+              + describe(growth.at())
+              + " grew the heap by "
+              + growth.grewBy()
+              + " bytes while "
+              + growth.spareBytes()
+              + " held no payload"
+              + (growth.timesInTrace() > 1 ? " (one of " + growth.timesInTrace() + ")" : ""));
     }
   }
 

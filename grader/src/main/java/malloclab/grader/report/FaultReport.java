@@ -74,12 +74,15 @@ public final class FaultReport {
   }
 
   private String next(Fault fault, Place at) {
-    int index = indexOf(fault);
-    String onTrace = style.command() + " -f " + Text.shellWord(grade.suite().paths().get(index));
+    // Feedback is read on another machine, where the handout knows each trace by its name.
+    String path = style == Style.FEEDBACK ? at.trace() : grade.suite().paths().get(indexOf(fault));
+    String onTrace = style.command() + " -f " + Text.shellWord(path);
     if (!style.shrunkTo().isEmpty()) {
       return style.command() + " -f " + Text.shellWord(style.shrunkTo()) + " --html heap.html";
     }
-    if (fault.kind() == FaultKind.RULE || fault.kind() == FaultKind.TIMEOUT || fault.kind() == FaultKind.UNREPEATABLE) {
+    if (fault.kind() == FaultKind.RULE
+        || fault.kind() == FaultKind.TIMEOUT
+        || fault.kind() == FaultKind.UNREPEATABLE) {
       return onTrace;
     }
     return at.op() > SHORT_TRACE
@@ -116,7 +119,9 @@ public final class FaultReport {
       }
     }
     if (!alike.isEmpty()) {
-      line("also: ", Text.count(alike.size(), "more trace") + " failed alike: " + String.join(", ", alike));
+      line(
+          "also: ",
+          Text.count(alike.size(), "more trace") + " failed alike: " + String.join(", ", alike));
     }
     different.forEach(text -> line("also: ", text));
     if (notRun > 0) {
@@ -127,7 +132,8 @@ public final class FaultReport {
 
   private static boolean isAlike(Fault first, Fault other) {
     boolean sameLine = !top(first).isEmpty() && top(first).equals(top(other));
-    return sameLine || first.kind() == other.kind() && (top(first).isEmpty() || top(other).isEmpty());
+    return sameLine
+        || first.kind() == other.kind() && (top(first).isEmpty() || top(other).isEmpty());
   }
 
   private static String top(Fault fault) {

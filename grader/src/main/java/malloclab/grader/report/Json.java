@@ -35,15 +35,19 @@ public final class Json {
   @Override
   public String toString() {
     StringWriter text = new StringWriter();
-    JsonFactory factory = JsonFactory.builder().enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN).build();
+    JsonFactory factory =
+        JsonFactory.builder().enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN).build();
     try (JsonGenerator out = factory.createGenerator(text)) {
       out.setCharacterEscapes(new Inert()).setHighestNonEscapedChar('~' + 1);
       write(out, this);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    // The colon is spelled out after the words that course scripts look for; it reads back the same.
-    return text.toString().replace("perfidx:", "perfidx\\u003a").replace("correct:", "correct\\u003a");
+    // The colon is spelled out after the words that course scripts look for; it reads back the
+    // same.
+    return text.toString()
+        .replace("perfidx:", "perfidx\\u003a")
+        .replace("correct:", "correct\\u003a");
   }
 
   private static void write(JsonGenerator out, @Nullable Object value) throws IOException {

@@ -56,7 +56,10 @@ public final class JsonReport {
   public static Json libc(List<TraceResult> results, Suite suite) {
     List<Json> traces = new ArrayList<>();
     for (TraceResult trace : results) {
-      traces.add(timing(new Json().put("name", trace.name()).put("ops", trace.ops()).put("util", null), trace));
+      traces.add(
+          timing(
+              new Json().put("name", trace.name()).put("ops", trace.ops()).put("util", null),
+              trace));
     }
     return new Json()
         .put("allocator", "libc")
@@ -94,7 +97,8 @@ public final class JsonReport {
   }
 
   private static Json timing(Json json, TraceResult trace) {
-    return json.put("secs", trace.isTimed() ? trace.secs() : null, 9).put("kops", trace.isTimed() ? trace.kops() : null, 1);
+    return json.put("secs", trace.isTimed() ? trace.secs() : null, 9)
+        .put("kops", trace.isTimed() ? trace.kops() : null, 1);
   }
 
   private static @Nullable Json stats(TraceResult trace, @Nullable Stats stats) {

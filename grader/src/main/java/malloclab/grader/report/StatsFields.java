@@ -31,7 +31,8 @@ final class StatsFields {
     fields.put("heapBytes", stats.heapBytes());
     fields.put("freeBytes", structure == null ? null : structure.freeBytes());
     fields.put("fragmentation", fragmentation == null ? null : rounded(fragmentation, 6));
-    fields.put("secs", trace.isTimed() ? rounded(trace.secs() * stats.steps() / trace.steps(), 9) : null);
+    fields.put(
+        "secs", trace.isTimed() ? rounded(trace.secs() * stats.steps() / trace.steps(), 9) : null);
     return fields;
   }
 
@@ -40,6 +41,8 @@ final class StatsFields {
   }
 
   static String plain(@Nullable Number value, String unknown) {
-    return value == null ? unknown : value instanceof BigDecimal exact ? exact.toPlainString() : value.toString();
+    return value == null
+        ? unknown
+        : value instanceof BigDecimal exact ? exact.toPlainString() : value.toString();
   }
 }

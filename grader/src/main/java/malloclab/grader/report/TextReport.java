@@ -18,7 +18,8 @@ import malloclab.grader.trace.Weight;
 /** The report on one allocator: the C driver's table and index, after any faults and details. */
 public final class TextReport {
   /** Said wherever the C library's malloc is shown. */
-  public static final String LIBC_CAVEAT = "includes the cost of the native call, and has no utilisation";
+  public static final String LIBC_CAVEAT =
+      "includes the cost of the native call, and has no utilisation";
 
   private static final String HEADING = "trace  valid  util     ops      secs   Kops\n";
   private static final String NONE = "-";
@@ -40,7 +41,11 @@ public final class TextReport {
     out.append("Results for mm malloc:\n");
     rows(out, grade.result().traces(), true);
     Score score = grade.score();
-    total(out, grade.result().traces(), score.util() == null ? NONE : percent(score.util()), score.kops() == null ? NONE : fixed(score.kops(), 0));
+    total(
+        out,
+        grade.result().traces(),
+        score.util() == null ? NONE : percent(score.util()),
+        score.kops() == null ? NONE : fixed(score.kops(), 0));
     out.append(style.bold(verdict(grade))).append('\n');
     if (style.autograder()) {
       out.append("correct:").append(grade.result().validTraces()).append('\n');
@@ -49,11 +54,21 @@ public final class TextReport {
     return out.toString();
   }
 
-  /** What was graded, and all that it takes to reproduce the mark. The seed itself may be secret. */
+  /**
+   * What was graded, and all that it takes to reproduce the mark. The seed itself may be secret.
+   */
   static String heading(String subject, Suite suite) {
-    String clock = suite.lab().clock() == Clock.WALL ? "the wall clock" : "the steps clock (a step is 1 ns)";
+    String clock =
+        suite.lab().clock() == Clock.WALL ? "the wall clock" : "the steps clock (a step is 1 ns)";
     String seeded = suite.lab().seed().isPresent() ? " with seeded sizes" : "";
-    return safe("Grading " + subject + " in lab " + suite.lab().text(Setting.NAME) + seeded + ", on " + clock)
+    return safe(
+            "Grading "
+                + subject
+                + " in lab "
+                + suite.lab().text(Setting.NAME)
+                + seeded
+                + ", on "
+                + clock)
         + "\nmalloclab "
         + Installation.version()
         + ", fingerprint "
@@ -65,9 +80,18 @@ public final class TextReport {
   public static String verdict(Grade grade) {
     Score score = grade.score();
     if (!grade.valid()) {
-      return "Terminated with " + (grade.result().traces().size() - grade.result().validTraces()) + " errors";
+      return "Terminated with "
+          + (grade.result().traces().size() - grade.result().validTraces())
+          + " errors";
     }
-    return "Perf index = " + fixed(score.utilPoints(), 0) + " (util) + " + fixed(score.thruPoints(), 0) + " (thru) = " + fixed(score.index(), 0) + "/" + fixed(score.maxIndex(), 0);
+    return "Perf index = "
+        + fixed(score.utilPoints(), 0)
+        + " (util) + "
+        + fixed(score.thruPoints(), 0)
+        + " (thru) = "
+        + fixed(score.index(), 0)
+        + "/"
+        + fixed(score.maxIndex(), 0);
   }
 
   /** What an allocator printed, with each line marked so that none can pass for the grader's. */
@@ -114,7 +138,8 @@ public final class TextReport {
     out.append("\n\n");
   }
 
-  private static void figures(StringBuilder out, String util, String ops, String secs, String kops) {
+  private static void figures(
+      StringBuilder out, String util, String ops, String secs, String kops) {
     out.append(' ').append(right(util, 5)).append(' ').append(right(ops, 7));
     out.append(' ').append(right(secs, 9)).append(' ').append(right(kops, 6));
   }
@@ -126,7 +151,11 @@ public final class TextReport {
     if (weight.util() == 0 && weight.throughput() == 0) {
       return " (not scored)";
     }
-    return " (weights: util " + number(weight.util()) + ", thru " + number(weight.throughput()) + ")";
+    return " (weights: util "
+        + number(weight.util())
+        + ", thru "
+        + number(weight.throughput())
+        + ")";
   }
 
   private static String number(double value) {

@@ -79,7 +79,16 @@ public final class TraceSummary {
         .put("utilWeight", trace.weight().util(), 6)
         .put("thruWeight", trace.weight().throughput(), 6)
         .put("counts", calls)
-        .put("sizes", distribution().stream().map(bin -> new Json().put("from", bin.from()).put("to", bin.to()).put("count", bin.count())).toList())
+        .put(
+            "sizes",
+            distribution().stream()
+                .map(
+                    bin ->
+                        new Json()
+                            .put("from", bin.from())
+                            .put("to", bin.to())
+                            .put("count", bin.count()))
+                .toList())
         .put("oddities", oddities());
   }
 
@@ -88,15 +97,30 @@ public final class TraceSummary {
     out.append("  dialect     ").append(trace.dialect().label()).append('\n');
     out.append("  scored for  ").append(scoredFor()).append('\n');
     out.append("  operations  ").append(trace.length()).append(" (");
-    out.append(String.join(", ", counts.entrySet().stream().map(call -> call.getValue() + " " + call.getKey()).toList())).append(")\n");
-    out.append("  peak        ").append(trace.peakBytes()).append(" bytes, after operation ").append(trace.peakOp()).append('\n');
+    out.append(
+            String.join(
+                ", ",
+                counts.entrySet().stream()
+                    .map(call -> call.getValue() + " " + call.getKey())
+                    .toList()))
+        .append(")\n");
+    out.append("  peak        ")
+        .append(trace.peakBytes())
+        .append(" bytes, after operation ")
+        .append(trace.peakOp())
+        .append('\n');
     out.append("  commonest   ").append(commonest()).append('\n');
-    out.append("  oddities    ").append(oddities().isEmpty() ? "none" : String.join("\n              ", oddities())).append('\n');
+    out.append("  oddities    ")
+        .append(oddities().isEmpty() ? "none" : String.join("\n              ", oddities()))
+        .append('\n');
     out.append("  sizes\n");
     int most = distribution().stream().mapToInt(Tally::count).max().orElse(1);
     for (Tally bin : distribution()) {
-      out.append(Text.right(bin.from() + ".." + bin.to(), 24)).append(Text.right(Integer.toString(bin.count()), 10));
-      out.append(' ').append("#".repeat((int) Math.ceil((double) BAR_WIDTH * bin.count() / most))).append('\n');
+      out.append(Text.right(bin.from() + ".." + bin.to(), 24))
+          .append(Text.right(Integer.toString(bin.count()), 10));
+      out.append(' ')
+          .append("#".repeat((int) Math.ceil((double) BAR_WIDTH * bin.count() / most)))
+          .append('\n');
     }
     return out.toString();
   }
@@ -104,7 +128,11 @@ public final class TraceSummary {
   private String scoredFor() {
     boolean util = trace.weight().util() > 0;
     boolean throughput = trace.weight().throughput() > 0;
-    return util && throughput ? "utilisation and throughput" : util ? "utilisation only" : throughput ? "throughput only" : "nothing; it is only checked";
+    return util && throughput
+        ? "utilisation and throughput"
+        : util
+            ? "utilisation only"
+            : throughput ? "throughput only" : "nothing; it is only checked";
   }
 
   private List<String> oddities() {
@@ -138,6 +166,11 @@ public final class TraceSummary {
       runs.add(new Tally(sizes[first], sizes[first], at - first));
     }
     runs.sort(Comparator.comparingInt(run -> -run.count()));
-    return String.join(", ", runs.stream().limit(COMMONEST_SHOWN).map(run -> run.count() + " of " + Text.count(run.from(), "byte")).toList());
+    return String.join(
+        ", ",
+        runs.stream()
+            .limit(COMMONEST_SHOWN)
+            .map(run -> run.count() + " of " + Text.count(run.from(), "byte"))
+            .toList());
   }
 }

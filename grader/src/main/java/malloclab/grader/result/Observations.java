@@ -19,7 +19,8 @@ public record Observations(
     byte @Nullable [] timeline,
     boolean checksOff) {
 
-  public static final Observations NONE = new Observations(null, null, null, List.of(), null, false);
+  public static final Observations NONE =
+      new Observations(null, null, null, List.of(), null, false);
 
   /** A listing of the blocks after {@code op} operations. */
   public record Dump(int op, List<String> lines) {}

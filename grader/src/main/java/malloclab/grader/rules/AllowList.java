@@ -12,12 +12,21 @@ import java.util.Set;
 public final class AllowList {
   private static final List<String> RESERVED_TREES =
       List.of(
-          "malloclab.allocators", "malloclab.checker", "malloclab.grader", "java", "javax", "jdk", "sun", "com.sun");
+          "malloclab.allocators",
+          "malloclab.checker",
+          "malloclab.grader",
+          "java",
+          "javax",
+          "jdk",
+          "sun",
+          "com.sun");
 
   private static final Set<String> CLASSES = new HashSet<>();
 
   static {
-    allow("malloclab/", "MmAllocator Heap Layout Walker FreeLists BadFreeException WildAccessException");
+    allow(
+        "malloclab/",
+        "MmAllocator Heap Layout Walker FreeLists BadFreeException WildAccessException");
     allow(
         "java/lang/",
         "Object String StringBuilder StringBuffer CharSequence Appendable Math StrictMath Number"
@@ -32,7 +41,9 @@ public final class AllowList {
             + " NavigableMap TreeMap EnumMap IdentityHashMap AbstractMap StringJoiner HexFormat"
             + " Formatter Locale Random SplittableRandom IntSummaryStatistics LongSummaryStatistics"
             + " DoubleSummaryStatistics");
-    allow("java/util/stream/", "BaseStream Stream IntStream LongStream DoubleStream Collector Collectors");
+    allow(
+        "java/util/stream/",
+        "BaseStream Stream IntStream LongStream DoubleStream Collector Collectors");
     allow("java/util/concurrent/atomic/", "AtomicInteger AtomicLong AtomicBoolean");
     allow("java/math/", "BigInteger BigDecimal RoundingMode MathContext");
     allow("java/text/", "MessageFormat NumberFormat DecimalFormat");
@@ -43,7 +54,8 @@ public final class AllowList {
   private static final Map<String, Set<String>> MEMBERS =
       Map.of(
           "java/lang/System", Set.of("out", "err", "arraycopy", "lineSeparator"),
-          "java/io/PrintStream", Set.of("print", "println", "printf", "format", "append", "write", "flush"),
+          "java/io/PrintStream",
+              Set.of("print", "println", "printf", "format", "append", "write", "flush"),
           "java/lang/Class", Set.of("desiredAssertionStatus", "getName", "getSimpleName"),
           "java/lang/invoke/LambdaMetafactory", Set.of("metafactory", "altMetafactory"),
           "java/lang/invoke/StringConcatFactory", Set.of("makeConcatWithConstants"),
@@ -99,13 +111,16 @@ public final class AllowList {
     if (owner.equals("java/lang/Long") && name.equals("getLong")) {
       return "the environment";
     }
-    boolean seedless = owner.endsWith("Random") && name.equals("<init>") && descriptor.equals("()V");
+    boolean seedless =
+        owner.endsWith("Random") && name.equals("<init>") && descriptor.equals("()V");
     if (seedless || name.equals("shuffle") && descriptor.equals("(Ljava/util/List;)V")) {
       return "unseeded random numbers";
     }
     // Formatter(String) opens a file of that name.
     if (owner.equals("java/util/Formatter") && name.equals("<init>")) {
-      return descriptor.startsWith("(Ljava/lang/String;") || descriptor.contains("File") ? "files" : "";
+      return descriptor.startsWith("(Ljava/lang/String;") || descriptor.contains("File")
+          ? "files"
+          : "";
     }
     return REFUSED_NAMES.getOrDefault(name, "");
   }
@@ -137,7 +152,9 @@ public final class AllowList {
   private static boolean isThrowable(String name) {
     String folder = name.substring(0, name.lastIndexOf('/') + 1);
     return (name.endsWith("Exception") || name.endsWith("Error"))
-        && (folder.equals("java/lang/") || folder.equals("java/util/") || folder.equals("java/io/"));
+        && (folder.equals("java/lang/")
+            || folder.equals("java/util/")
+            || folder.equals("java/io/"));
   }
 
   private static void allow(String folder, String names) {

@@ -71,10 +71,14 @@ public final class BytecodeRules {
   private void checkMethod(MethodNode method) {
     String name = dotted(type.name) + "." + method.name;
     if ((method.access & Opcodes.ACC_NATIVE) != 0) {
-      throw broken(name + " is native code, which is not allowed", firstLine(type), "write it in Java");
+      throw broken(
+          name + " is native code, which is not allowed", firstLine(type), "write it in Java");
     }
     if (method.name.equals("finalize") && method.desc.equals("()V")) {
-      Frame frame = method.instructions.size() == 0 ? firstLine(type) : ClassSet.frame(type, method.instructions.getFirst());
+      Frame frame =
+          method.instructions.size() == 0
+              ? firstLine(type)
+              : ClassSet.frame(type, method.instructions.getFirst());
       throw broken(name + " is a finalizer, which is not allowed", frame, "rename or remove it");
     }
     for (AbstractInsnNode instruction : method.instructions) {
@@ -138,6 +142,7 @@ public final class BytecodeRules {
   }
 
   private static FaultException broken(String message, Frame frame, String help) {
-    return new FaultException(Fault.of(FaultKind.RULE, message).blaming(List.of(frame)).helping(help));
+    return new FaultException(
+        Fault.of(FaultKind.RULE, message).blaming(List.of(frame)).helping(help));
   }
 }

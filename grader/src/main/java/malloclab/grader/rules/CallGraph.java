@@ -70,7 +70,8 @@ final class CallGraph {
 
   private boolean isJdkLoop(MethodInsnNode call) {
     return call.owner.startsWith("java/")
-        && (call.owner.startsWith("java/util/stream/") || call.desc.contains("java/util/function/"));
+        && (call.owner.startsWith("java/util/stream/")
+            || call.desc.contains("java/util/function/"));
   }
 
   private void noteLambda(AbstractInsnNode instruction) {

@@ -38,7 +38,8 @@ public final class CodeShape {
       return variable.var;
     } else if (instruction instanceof IincInsnNode increment) {
       return increment.incr;
-    } else if (instruction instanceof LdcInsnNode constant && constant.cst instanceof Number value) {
+    } else if (instruction instanceof LdcInsnNode constant
+        && constant.cst instanceof Number value) {
       return value.hashCode();
     } else if (instruction instanceof MethodInsnNode call && classes.get(call.owner) == null) {
       return call.name.hashCode();

@@ -142,8 +142,12 @@ public final class Instrumenter {
     if (classes.isOwn(new Use(call.owner, call.name, call.desc))) {
       return call.getOpcode() == Opcodes.INVOKEINTERFACE;
     }
-    boolean arithmetic = call.getOpcode() == INVOKESTATIC && !call.desc.contains(";") && !call.desc.contains("[");
-    boolean rootConstructor = call.name.equals("<init>") && call.desc.equals("()V") && (call.owner.equals("java/lang/Object") || call.owner.equals("java/lang/Record"));
+    boolean arithmetic =
+        call.getOpcode() == INVOKESTATIC && !call.desc.contains(";") && !call.desc.contains("[");
+    boolean rootConstructor =
+        call.name.equals("<init>")
+            && call.desc.equals("()V")
+            && (call.owner.equals("java/lang/Object") || call.owner.equals("java/lang/Record"));
     return !arithmetic && !rootConstructor && !call.name.equals("ordinal");
   }
 
@@ -179,7 +183,10 @@ public final class Instrumenter {
   }
 
   private LabelNode route(
-      MethodNode method, LabelNode target, Set<LabelNode> passed, Map<LabelNode, LabelNode> detours) {
+      MethodNode method,
+      LabelNode target,
+      Set<LabelNode> passed,
+      Map<LabelNode, LabelNode> detours) {
     if (!passed.contains(target)) {
       return target;
     }

@@ -4,11 +4,11 @@ import java.util.Objects;
 import java.util.Optional;
 import malloclab.grader.lab.Setting;
 import malloclab.grader.result.Fault;
-import malloclab.grader.result.FaultException;
 import malloclab.grader.result.FaultKind;
 import malloclab.grader.submission.Program;
 import malloclab.grader.submission.Submission;
 import malloclab.grader.worker.Child;
+import malloclab.grader.worker.GraderFailure;
 import malloclab.grader.worker.Jvm;
 import malloclab.grader.worker.Reply;
 import malloclab.grader.worker.Request;
@@ -29,7 +29,7 @@ public final class CompilerLink implements AutoCloseable {
   }
 
   /** Starts on a submission, so that the caller can do other work before {@link #finish}. */
-  public void begin(Submission submission) {
+  synchronized void begin(Submission submission) {
     if (begun == submission) {
       return;
     }
@@ -46,33 +46,40 @@ public final class CompilerLink implements AutoCloseable {
     }
   }
 
-  /** The program, or a {@link FaultException} if the submission is refused. */
-  public Program finish(Submission submission, double seconds) {
-    begin(submission);
-    begun = null;
-    if (found != null || child == null) {
-      return Objects.requireNonNull(found);
-    }
-    Optional<Reply> reply = child.receive(seconds);
-    if (reply.isEmpty()) {
+  /** Waits for a submission, beginning it if need be. Threads take turns. */
+  synchronized Compiled finish(Submission submission, double seconds) {
+    try {
+      begin(submission);
+      Reply reply = found != null ? new Reply.Compiled(found) : await(seconds);
+      begun = null;
+      if (reply instanceof Reply.Refused refused) {
+        return new Compiled(submission, null, refused.fault());
+      }
+      Program program = ((Reply.Compiled) reply).program();
+      if (cached && found == null) {
+        // Its background work would only compete with the run.
+        close();
+        ProgramCache.store(submission, program);
+      }
+      return new Compiled(submission, program, null);
+    } catch (GraderFailure e) {
       close();
-      String message = "compiling took too long (" + Setting.COMPILE_SECONDS.key() + ")";
-      throw new FaultException(Fault.of(FaultKind.COMPILE, message));
+      throw e;
     }
-    if (reply.get() instanceof Reply.Refused refused) {
-      throw new FaultException(refused.fault());
+  }
+
+  private Reply await(double seconds) {
+    Optional<Reply> reply = Objects.requireNonNull(child).receive(seconds);
+    if (reply.isPresent()) {
+      return reply.get();
     }
-    Program program = ((Reply.Compiled) reply.get()).program();
-    if (cached) {
-      // Its background work would only compete with the run.
-      ProgramCache.store(submission, program);
-      close();
-    }
-    return program;
+    close();
+    String message = "compiling took too long (" + Setting.COMPILE_SECONDS.key() + ")";
+    return new Reply.Refused(Fault.of(FaultKind.COMPILE, message));
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
     begun = null;
     if (child != null) {
       child.close();

@@ -1,15 +1,16 @@
 package malloclab.grader.run;
 
 import java.util.List;
+import java.util.Objects;
 import malloclab.grader.lab.Lab;
 import malloclab.grader.lab.Setting;
 import malloclab.grader.lab.Suite;
 import malloclab.grader.observe.Probes;
 import malloclab.grader.result.Fault;
-import malloclab.grader.result.FaultException;
 import malloclab.grader.result.Result;
 import malloclab.grader.result.TraceResult;
 import malloclab.grader.score.Grade;
+import malloclab.grader.score.Score;
 import malloclab.grader.score.Scorer;
 import malloclab.grader.submission.BuiltIn;
 import malloclab.grader.submission.Program;
@@ -40,20 +41,35 @@ public final class Grader implements AutoCloseable {
   }
 
   /** Grades one allocator. {@code benchmarkKops} is from {@link #benchmark}. */
-  public Grade grade(Submission submission, Suite suite, @Nullable Double benchmarkKops, Probes probes, RunListener listener) {
+  public Grade grade(
+      Submission submission,
+      Suite suite,
+      @Nullable Double benchmarkKops,
+      Probes probes,
+      RunListener listener) {
     compiler.begin(submission);
     worker.prepare(suite);
-    Result result;
-    long codeDigest = 0;
-    try {
-      Program program = compiler.finish(submission, suite.lab().number(Setting.COMPILE_SECONDS));
-      codeDigest = program.codeDigest();
-      result = run(suite, new Request.Run(program, submission.arguments(), probes), listener);
-    } catch (FaultException e) {
-      result = Result.refused(suite.traces(), e.fault());
-    }
-    double scale = benchmarkKops == null ? 1 : benchmarkKops;
-    return new Grade(submission, suite, result, Scorer.score(result, suite.lab(), scale), benchmarkKops, codeDigest);
+    return grade(compile(submission, suite.lab()), suite, benchmarkKops, probes, listener);
+  }
+
+  public Compiled compile(Submission submission, Lab lab) {
+    return compiler.finish(submission, lab.number(Setting.COMPILE_SECONDS));
+  }
+
+  public Grade grade(
+      Compiled compiled,
+      Suite suite,
+      @Nullable Double benchmarkKops,
+      Probes probes,
+      RunListener listener) {
+    Submission submission = compiled.submission();
+    Program program = compiled.program();
+    Result result =
+        program == null
+            ? Result.refused(suite.traces(), Objects.requireNonNull(compiled.refusal()))
+            : run(suite, new Request.Run(program, submission.arguments(), probes), listener);
+    Score score = Scorer.score(result, suite.lab(), benchmarkKops == null ? 1 : benchmarkKops);
+    return new Grade(submission, suite, result, score, benchmarkKops);
   }
 
   /**
@@ -61,7 +77,7 @@ public final class Grader implements AutoCloseable {
    * is initialised. So a fault that such wear could explain must happen again in an unused JVM.
    */
   private Result run(Suite suite, Request request, RunListener listener) {
-    boolean unused = worker.isUnused();
+    boolean unused = worker.isUnused(suite);
     Result result = worker.run(suite, request, listener);
     boolean doubtful = false;
     for (TraceResult trace : result.traces()) {
@@ -84,7 +100,14 @@ public final class Grader implements AutoCloseable {
     String origin = lab.origin(Setting.BENCHMARK.key()) + ": " + Setting.BENCHMARK.key();
     Submission allocator =
         BuiltIn.parse(name)
-            .orElseThrow(() -> new InputException(origin + " is not a built-in allocator: '" + name + "'" + Spelling.suggest(name, BuiltIn.labels())));
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        origin
+                            + " is not a built-in allocator: '"
+                            + name
+                            + "'"
+                            + Spelling.suggest(name, BuiltIn.labels())));
     Grade grade = grade(allocator, suite, null, Probes.NONE, RunListener.SILENT);
     Fault fault = grade.result().fault();
     if (fault != null) {
@@ -100,10 +123,9 @@ public final class Grader implements AutoCloseable {
     }
   }
 
-  /** Ends the child JVMs. The next use starts new ones. */
+  /** Ends the worker; the next use starts a new one. The compiler is its maker's to close. */
   @Override
   public void close() {
     worker.close();
-    compiler.close();
   }
 }

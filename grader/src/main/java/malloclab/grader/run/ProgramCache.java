@@ -37,12 +37,14 @@ final class ProgramCache {
       return Optional.empty();
     }
     try {
-      DataInputStream in = new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file.get())));
+      DataInputStream in =
+          new DataInputStream(new ByteArrayInputStream(Files.readAllBytes(file.get())));
       long checksum = in.readLong();
       boolean same = Arrays.equals(key, in.readNBytes(key.length));
       byte[] body = in.readAllBytes();
       return same && checksum == checksum(body)
-          ? Optional.of(Wire.read(new DataInputStream(new ByteArrayInputStream(body)), Program.class))
+          ? Optional.of(
+              Wire.read(new DataInputStream(new ByteArrayInputStream(body)), Program.class))
           : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();
@@ -79,12 +81,19 @@ final class ProgramCache {
     }
     return encode(
         Submission.class,
-        new Submission(build.toString(), submission.sources(), submission.builtInClass(), List.of(), List.of()));
+        new Submission(
+            build.toString(),
+            submission.sources(),
+            submission.builtInClass(),
+            List.of(),
+            List.of()));
   }
 
   private static Optional<Path> file(byte[] key) {
     Optional<Path> cache = Installation.cache();
-    return cache.isEmpty() ? cache : Optional.of(cache.get().resolve("program-" + checksum(key) % SLOTS));
+    return cache.isEmpty()
+        ? cache
+        : Optional.of(cache.get().resolve("program-" + checksum(key) % SLOTS));
   }
 
   private static <T> byte[] encode(Class<T> type, T value) {

@@ -13,4 +13,6 @@ public interface RunListener {
 
   /** Returns once nothing else will disturb the wall clock. */
   default void beforeTiming() {}
+
+  default void afterTiming() {}
 }

@@ -44,15 +44,18 @@ public final class WorkerLink implements AutoCloseable {
     child = new Child(jvm, USUAL_HEAP);
   }
 
-  /** Whether the next run will have a JVM in which nothing else has run. */
-  boolean isUnused() {
+  /** Whether the next run on a suite will have a JVM in which nothing else has run. */
+  boolean isUnused(Suite suite) {
+    prepare(suite);
     return !used;
   }
 
   /** Sends the traces ahead, so that the worker gets ready while the submission compiles. */
   Child prepare(Suite suite) {
     long needed = heapFor(suite);
-    if (child != null && child.maxHeapBytes() != needed) {
+    // On the wall clock, one allocator's JIT profile must not reach the next.
+    boolean worn = used && suite.lab().clock() == Clock.WALL;
+    if (child != null && (worn || child.maxHeapBytes() != needed)) {
       close();
     }
     if (child == null) {
@@ -71,7 +74,9 @@ public final class WorkerLink implements AutoCloseable {
     for (Trace trace : suite.traces()) {
       bytes += (long) BYTES_PER_OP * trace.length() + (long) BYTES_PER_SLOT * trace.slotCount();
     }
-    return bytes <= USUAL_HEAP && bytes > USUAL_HEAP / 2 ? USUAL_HEAP : Math.max(bytes, USUAL_HEAP / 3);
+    return bytes <= USUAL_HEAP && bytes > USUAL_HEAP / 2
+        ? USUAL_HEAP
+        : Math.max(bytes, USUAL_HEAP / 3);
   }
 
   Result run(Suite suite, Request request, RunListener listener) {
@@ -81,10 +86,16 @@ public final class WorkerLink implements AutoCloseable {
     // Every report needs it, and now is when this process has nothing else to do.
     suite.fingerprint();
     Collector collector = new Collector(suite.traces(), worker, listener);
-    boolean finished = collector.collect(suite.lab().number(Setting.CALL_SECONDS) + GRACE_SECONDS);
-    // On the wall clock, one allocator's JIT profile must not reach the next.
-    if (!finished || suite.lab().clock() == Clock.WALL) {
-      close();
+    boolean finished = false;
+    try {
+      finished = collector.collect(suite.lab().number(Setting.CALL_SECONDS) + GRACE_SECONDS);
+    } finally {
+      if (!finished) {
+        close();
+      }
+      if (collector.timing) {
+        listener.afterTiming();
+      }
     }
     return collector.result();
   }
@@ -105,6 +116,7 @@ public final class WorkerLink implements AutoCloseable {
     private final Child worker;
     private final RunListener listener;
     private final @Nullable TraceResult[] results;
+    private boolean timing;
     private String printed = "";
     private @Nullable Trace shrunk;
     private Reply.Heartbeat position = new Reply.Heartbeat(Stage.VALIDATING, 0, 0);
@@ -148,17 +160,21 @@ public final class WorkerLink implements AutoCloseable {
         shrunk = small.trace();
       } else if (reply instanceof Reply.ReadyToTime) {
         listener.beforeTiming();
+        timing = true;
         worker.send(new Request.StartClock());
       }
     }
 
     /** Compiled code can hold up a whole JVM, its watchdog included. */
     private Reply silence() {
-      int index = Math.max(position.trace(), Math.min(Arrays.asList(results).indexOf(null), traces.size() - 1));
+      int index =
+          Math.max(
+              position.trace(), Math.min(Arrays.asList(results).indexOf(null), traces.size() - 1));
       Trace trace = traces.get(index);
       String message = "the allocator stopped answering (" + Setting.CALL_SECONDS.key() + ")";
       int op = index == position.trace() ? Math.min(position.op(), trace.length()) : 0;
-      return new Reply.Stalled(position.stage(), index, Fault.of(FaultKind.TIMEOUT, message).at(trace, op));
+      return new Reply.Stalled(
+          position.stage(), index, Fault.of(FaultKind.TIMEOUT, message).at(trace, op));
     }
 
     /** A diagnosis that stalls costs only the diagnosis. */

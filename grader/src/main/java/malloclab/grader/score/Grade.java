@@ -14,10 +14,13 @@ import org.jspecify.annotations.Nullable;
  * One allocator's mark, with all that went into it. Every output format renders this.
  *
  * @param benchmarkKops the throughput of the lab's benchmark allocator, if it has one
- * @param codeDigest see {@code Program}; 0 if it did not compile
  */
 public record Grade(
-    Submission submission, Suite suite, Result result, Score score, @Nullable Double benchmarkKops, long codeDigest) {
+    Submission submission,
+    Suite suite,
+    Result result,
+    Score score,
+    @Nullable Double benchmarkKops) {
 
   public boolean valid() {
     return result.fault() == null;
@@ -44,7 +47,8 @@ public record Grade(
       notes.add(MmCheck.CHECKS_OFF);
     }
     if (benchmarkKops != null) {
-      notes.add("throughput is scored against a benchmark of " + Text.fixed(benchmarkKops, 0) + " Kops");
+      notes.add(
+          "throughput is scored against a benchmark of " + Text.fixed(benchmarkKops, 0) + " Kops");
     }
     return notes;
   }

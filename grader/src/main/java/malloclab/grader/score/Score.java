@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
  * @param kops over the traces that count for throughput, by the lab's kind of mean
  */
 public record Score(
-    @Nullable Double util, @Nullable Double kops, double utilPoints, double thruPoints, double maxIndex) {
+    @Nullable Double util,
+    @Nullable Double kops,
+    double utilPoints,
+    double thruPoints,
+    double maxIndex) {
 
   public double index() {
     return utilPoints + thruPoints;

@@ -10,7 +10,9 @@ import malloclab.grader.result.TraceResult;
 public final class Scorer {
   private Scorer() {}
 
-  /** The lab's throughput thresholds are multiplied by {@code benchmarkKops}, which is 1 if none. */
+  /**
+   * The lab's throughput thresholds are multiplied by {@code benchmarkKops}, which is 1 if none.
+   */
   public static Score score(Result result, Lab lab, double benchmarkKops) {
     if (result.fault() != null) {
       return new Score(null, null, 0, 0, lab.maxIndex());
@@ -20,8 +22,11 @@ public final class Scorer {
     return new Score(
         util,
         kops,
-        lab.number(Setting.UTIL_POINTS) * clamp(util, lab.number(Setting.UTIL_MIN), lab.number(Setting.UTIL_MAX)),
-        lab.number(Setting.THRU_POINTS) * clamp(kops / benchmarkKops, lab.number(Setting.KOPS_MIN), lab.number(Setting.KOPS_MAX)),
+        lab.number(Setting.UTIL_POINTS)
+            * clamp(util, lab.number(Setting.UTIL_MIN), lab.number(Setting.UTIL_MAX)),
+        lab.number(Setting.THRU_POINTS)
+            * clamp(
+                kops / benchmarkKops, lab.number(Setting.KOPS_MIN), lab.number(Setting.KOPS_MAX)),
         lab.maxIndex());
   }
 
@@ -29,7 +34,8 @@ public final class Scorer {
   public static List<String> notes(List<TraceResult> traces) {
     boolean util = totalWeight(traces, true) == 0;
     boolean throughput = totalWeight(traces, false) == 0;
-    String part = util && throughput ? "either part of the score" : util ? "utilisation" : "throughput";
+    String part =
+        util && throughput ? "either part of the score" : util ? "utilisation" : "throughput";
     return util || throughput
         ? List.of("no trace has a weight for " + part + ", so all count equally for it")
         : List.of();

@@ -72,8 +72,10 @@ public enum BuiltIn {
     for (String option : options.isEmpty() ? new String[0] : options.split(",")) {
       String[] parts = option.split("=", 2);
       if (parts.length < 2 || !keys.contains(parts[0])) {
-        String takes = keys.isEmpty() ? "no options" : "options such as " + String.join(",", defaults);
-        throw new InputException(argument + ": " + label() + " takes " + takes + ", not '" + option + "'");
+        String takes =
+            keys.isEmpty() ? "no options" : "options such as " + String.join(",", defaults);
+        throw new InputException(
+            argument + ": " + label() + " takes " + takes + ", not '" + option + "'");
       }
       values.set(keys.indexOf(parts[0]), value(argument, parts));
     }
@@ -94,7 +96,8 @@ public enum BuiltIn {
       case "threshold" ->
           text.equals("off")
               ? Integer.toString(Integer.MAX_VALUE)
-              : number(argument, text, 0, Integer.MAX_VALUE, "threshold is a size in bytes, or off");
+              : number(
+                  argument, text, 0, Integer.MAX_VALUE, "threshold is a size in bytes, or off");
       default -> number(argument, text, MIN_HEADER, MAX_HEADER, "header is 16 to 4096 bytes");
     };
   }

@@ -1,5 +1,7 @@
 package malloclab.grader.submission;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +12,8 @@ public final class Clutter {
   private static final String API = "src/main/java/malloclab/MmAllocator.java";
 
   private static final List<String> PROJECT_FOLDERS =
-      List.of("src/main/java/malloclab/", "src/test/java/malloclab/", "checker/", "grader/", "bench/");
+      List.of(
+          "src/main/java/malloclab/", "src/test/java/malloclab/", "checker/", "grader/", "bench/");
 
   private Clutter() {}
 
@@ -26,6 +29,16 @@ public final class Clutter {
   public static boolean isJava(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     return lower.endsWith(".java") || lower.endsWith(".java.txt");
+  }
+
+  /**
+   * Whether a folder is a module or the build of a clone of this project, and so holds no student's
+   * work.
+   */
+  public static boolean isProjectBuild(Path folder) {
+    String name = String.valueOf(folder.getFileName());
+    return List.of("build", "checker", "grader").contains(name)
+        && Files.exists(folder.resolveSibling(API));
   }
 
   /** Drops this project's own sources, wherever the files hold a clone of it. */

@@ -7,7 +7,8 @@ import malloclab.grader.result.Frame;
  * A submission that has compiled and passed the bytecode rules, ready for a worker to load.
  *
  * @param mainClass the allocator's binary name
- * @param fields where each field is first assigned, since class files do not say where it is declared
+ * @param fields where each field is first assigned, since class files do not say where it is
+ *     declared
  * @param codeDigest equal for submissions that differ only in names, comments and layout
  */
 public record Program(

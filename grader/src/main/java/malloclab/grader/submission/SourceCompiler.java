@@ -34,7 +34,8 @@ public final class SourceCompiler {
   private static final int LANGUAGE_LEVEL = 17;
 
   private final JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
-  private final StandardJavaFileManager files = javac.getStandardFileManager(null, Locale.ROOT, null);
+  private final StandardJavaFileManager files =
+      javac.getStandardFileManager(null, Locale.ROOT, null);
   private final List<String> options =
       new ArrayList<>(List.of("-proc:none", "-g", "-nowarn", "-XDstringConcat=inline"));
 
@@ -90,7 +91,8 @@ public final class SourceCompiler {
     Output output = new Output(files);
     boolean compiled;
     try {
-      compiled = javac.getTask(Writer.nullWriter(), output, diagnostics, options, null, units).call();
+      compiled =
+          javac.getTask(Writer.nullWriter(), output, diagnostics, options, null, units).call();
     } catch (IllegalStateException | StackOverflowError e) {
       compiled = false;
     }
@@ -115,14 +117,16 @@ public final class SourceCompiler {
     if (errors.isEmpty()) {
       return refusal("the compiler ran out of stack or memory: the code is too deeply nested");
     }
-    Fault fault = Fault.of(FaultKind.COMPILE, describe(errors.get(0))).blaming(place(errors.get(0)));
+    Fault fault =
+        Fault.of(FaultKind.COMPILE, describe(errors.get(0))).blaming(place(errors.get(0)));
     for (int i = 1; i < Math.min(errors.size(), MAX_ERRORS_SHOWN); i++) {
       fault = fault.noting(describe(errors.get(i)));
     }
     if (errors.size() > MAX_ERRORS_SHOWN) {
       fault = fault.noting("and " + Text.count(errors.size() - MAX_ERRORS_SHOWN, "more error"));
     }
-    return new FaultException(fault.helping("mend the first error; later ones often follow from it"));
+    return new FaultException(
+        fault.helping("mend the first error; later ones often follow from it"));
   }
 
   private static String describe(Diagnostic<? extends JavaFileObject> error) {

@@ -3,6 +3,7 @@ package malloclab.grader.submission;
 import java.util.List;
 import java.util.Optional;
 import malloclab.grader.result.Frame;
+import malloclab.grader.text.Text;
 
 /**
  * An allocator to grade: source files, or a built-in class.
@@ -26,6 +27,14 @@ public record Submission(
 
   public static Submission of(String name, List<SourceFile> sources, List<String> notes) {
     return new Submission(name, List.copyOf(sources), "", List.of(), List.copyOf(notes));
+  }
+
+  /** Uploaded sources, which go by their files' names. */
+  public static Submission named(List<SourceFile> sources) {
+    return of(
+        Text.shorten(String.join(", ", sources.stream().map(SourceFile::name).toList()), 100),
+        sources,
+        List.of());
   }
 
   /** The text of a line, without its indentation. */

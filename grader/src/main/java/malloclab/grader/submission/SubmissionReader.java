@@ -99,7 +99,10 @@ public final class SubmissionReader {
         }
         if (found.size() > MAX_FILES_SEARCHED) {
           throw new InputException(
-              argument + ": holds over " + MAX_FILES_SEARCHED + " .java files; name the one to grade");
+              argument
+                  + ": holds over "
+                  + MAX_FILES_SEARCHED
+                  + " .java files; name the one to grade");
         }
       }
     }

@@ -42,7 +42,8 @@ public final class Installation {
   public static List<Path> ownClassPath() {
     List<Path> own = new ArrayList<>();
     for (Path entry : classPath()) {
-      if (String.valueOf(entry.getFileName()).startsWith("malloclab-") || Files.isDirectory(entry)) {
+      if (String.valueOf(entry.getFileName()).startsWith("malloclab-")
+          || Files.isDirectory(entry)) {
         own.add(entry);
       }
     }

@@ -48,15 +48,35 @@ public final class Log {
 
     private static Logger start() {
       System.setProperty("log4j2.shutdownHookEnabled", "false");
-      ConfigurationBuilder<BuiltConfiguration> config = ConfigurationBuilderFactory.newConfigurationBuilder();
+      ConfigurationBuilder<BuiltConfiguration> config =
+          ConfigurationBuilderFactory.newConfigurationBuilder();
       RootLoggerComponentBuilder root = config.newRootLogger(Level.INFO);
-      config.add(config.newAppender("terminal", "Console").addAttribute("target", "SYSTEM_ERR").add(config.newLayout("PatternLayout").addAttribute("pattern", "%-5level %msg%n").addAttribute("charset", "UTF-8")));
-      root.add(config.newAppenderRef("terminal").addAttribute("level", verbose ? Level.INFO : Level.WARN));
+      config.add(
+          config
+              .newAppender("terminal", "Console")
+              .addAttribute("target", "SYSTEM_ERR")
+              .add(
+                  config
+                      .newLayout("PatternLayout")
+                      .addAttribute("pattern", "%-5level %msg%n")
+                      .addAttribute("charset", "UTF-8")));
+      root.add(
+          config
+              .newAppenderRef("terminal")
+              .addAttribute("level", verbose ? Level.INFO : Level.WARN));
       Path logFile = file;
       if (logFile != null) {
         // By way of a property, since Log4j would expand any ${...} in a name given directly.
         System.setProperty("malloclab.logFile", logFile.toString());
-        config.add(config.newAppender("file", "File").addAttribute("fileName", "${sys:malloclab.logFile}").add(config.newLayout("PatternLayout").addAttribute("pattern", "%d{ISO8601} %-5level %msg%n").addAttribute("charset", "UTF-8")));
+        config.add(
+            config
+                .newAppender("file", "File")
+                .addAttribute("fileName", "${sys:malloclab.logFile}")
+                .add(
+                    config
+                        .newLayout("PatternLayout")
+                        .addAttribute("pattern", "%d{ISO8601} %-5level %msg%n")
+                        .addAttribute("charset", "UTF-8")));
         root.add(config.newAppenderRef("file"));
       }
       Configurator.initialize(config.add(root).build());

@@ -76,7 +76,8 @@ public final class Rounds {
     double secs = 0;
     for (int i = 0; i < traces.size(); i++) {
       long share = (long) (budgetNanos * (traces.get(i).cost() / totalCost));
-      Sample sample = traces.get(i).replay(warming ? WARM_UP_ALLOWANCE : Math.max(share, WARM_UP_ALLOWANCE));
+      Sample sample =
+          traces.get(i).replay(warming ? WARM_UP_ALLOWANCE : Math.max(share, WARM_UP_ALLOWANCE));
       secs += sample.secs();
       if (i == best.size()) {
         best.add(sample);

@@ -39,7 +39,14 @@ public final class TimedTrace implements Timed {
   private int done;
 
   /** {@code onStart} is told whenever a replay of this trace begins. */
-  public TimedTrace(Workbench bench, LoadedProgram program, Trace trace, Recording recording, long steps, int heapBytes, Runnable onStart) {
+  public TimedTrace(
+      Workbench bench,
+      LoadedProgram program,
+      Trace trace,
+      Recording recording,
+      long steps,
+      int heapBytes,
+      Runnable onStart) {
     this.bench = bench;
     this.program = program;
     this.trace = trace;
@@ -89,7 +96,8 @@ public final class TimedTrace implements Timed {
     stateRule.check();
     nanos += done == inspection ? runTo(loop, trace.length(), allowedNanos - nanos) : 0;
     if (done == trace.length() && heap.size() != heapBytes) {
-      throw unrepeatable("the heap grew to " + heap.size() + " bytes, and not " + heapBytes, done, null);
+      throw unrepeatable(
+          "the heap grew to " + heap.size() + " bytes, and not " + heapBytes, done, null);
     }
     return nanos;
   }
@@ -126,7 +134,11 @@ public final class TimedTrace implements Timed {
     return unrepeatable(
         returned == TimedLoop.SKIPPED_WORK
             ? call + " did not give the block its contents"
-            : call + " returned " + hex(returned) + ", and not " + hex(recording.addresses()[index]),
+            : call
+                + " returned "
+                + hex(returned)
+                + ", and not "
+                + hex(recording.addresses()[index]),
         index + 1,
         null);
   }
@@ -136,14 +148,18 @@ public final class TimedTrace implements Timed {
         Fault.of(FaultKind.UNREPEATABLE, "when the trace was run again to be timed, " + what)
             .at(trace, op)
             .blaming(cause == null ? List.of() : cause.stack())
-            .helping("the usual cause is a static field that init does not reset; the other is reading memory that you never wrote");
+            .helping(
+                "the usual cause is a static field that init does not reset; the other is reading memory that you never wrote");
     List<String> changed = new ArrayList<>();
     for (Map.Entry<String, @Nullable Object> field : statics.entrySet()) {
-      if (firstStatics != null && !Objects.equals(firstStatics.get(field.getKey()), field.getValue())) {
+      if (firstStatics != null
+          && !Objects.equals(firstStatics.get(field.getKey()), field.getValue())) {
         changed.add(field.getKey());
       }
     }
     return new FaultException(
-        changed.isEmpty() ? fault : fault.noting("init does not reset static " + String.join(", ", changed)));
+        changed.isEmpty()
+            ? fault
+            : fault.noting("init does not reset static " + String.join(", ", changed)));
   }
 }

@@ -60,8 +60,20 @@ public record Trace(
 
   public Trace withWeight(Weight newWeight) {
     return new Trace(
-        name, dialect, newWeight, ops, slots, sizes, counts, lines, ids, peakBytes, peakOp,
-        sampleOp, placements, oddities);
+        name,
+        dialect,
+        newWeight,
+        ops,
+        slots,
+        sizes,
+        counts,
+        lines,
+        ids,
+        peakBytes,
+        peakOp,
+        sampleOp,
+        placements,
+        oddities);
   }
 
   /** An operation as a trace file spells it, such as {@code a 3 2040}. */

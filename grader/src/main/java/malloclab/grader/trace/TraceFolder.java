@@ -48,7 +48,8 @@ public final class TraceFolder {
       return CLASSIC;
     }
     if (missing.size() < CLASSIC.size() / 2) {
-      notes.add(folder + " lacks " + String.join(", ", missing) + ", so it is not the classic suite");
+      notes.add(
+          folder + " lacks " + String.join(", ", missing) + ", so it is not the classic suite");
     }
     names.removeIf(name -> !isTrace(folder.resolve(name), name.toLowerCase(Locale.ROOT)));
     if (names.isEmpty()) {

@@ -172,7 +172,8 @@ public final class TraceReader {
         throw in.refuse("trace format " + in.text(1) + " needs a newer version of this program");
       }
     } else {
-      throw in.refuse("'" + in.text(0) + "' is not @format, or @sample or @reuses after an operation");
+      throw in.refuse(
+          "'" + in.text(0) + "' is not @format, or @sample or @reuses after an operation");
     }
   }
 

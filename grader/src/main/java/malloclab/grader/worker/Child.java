@@ -37,7 +37,8 @@ public final class Child implements AutoCloseable {
 
   public Child(Jvm jvm, long maxHeapBytes) {
     this.maxHeapBytes = maxHeapBytes;
-    String name = FOLDER_PREFIX + Long.toHexString(System.nanoTime()) + "-" + STARTED.incrementAndGet();
+    String name =
+        FOLDER_PREFIX + Long.toHexString(System.nanoTime()) + "-" + STARTED.incrementAndGet();
     // Not createTempDirectory: its secure random generator takes longer to start than the child.
     this.folder = Path.of(System.getProperty("java.io.tmpdir"), name);
     try {
@@ -152,6 +153,8 @@ public final class Child implements AutoCloseable {
       said = "";
     }
     return new GraderFailure(
-        "a child JVM stopped with status " + status + (said.isEmpty() ? "" : ": " + Text.shorten(said, 1000)));
+        "a child JVM stopped with status "
+            + status
+            + (said.isEmpty() ? "" : ": " + Text.shorten(said, 1000)));
   }
 }

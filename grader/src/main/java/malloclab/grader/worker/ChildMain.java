@@ -46,7 +46,8 @@ public final class ChildMain implements Runnable {
       parent.send(compile(compile.submission()));
     } else if (request instanceof Request.Prepare prepare) {
       traces = prepare.traces();
-      bench = bench == null ? new Workbench(prepare.conditions()) : bench.under(prepare.conditions());
+      bench =
+          bench == null ? new Workbench(prepare.conditions()) : bench.under(prepare.conditions());
       bench.reserveFor(traces);
     } else if (bench != null) {
       Job job = new Job(parent, console, bench, traces);

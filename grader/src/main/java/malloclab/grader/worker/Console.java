@@ -6,11 +6,15 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import malloclab.grader.replay.Meter;
 
-/** Stands in for System.out and System.err, which keeps what is printed off the results' channel. */
+/**
+ * Stands in for System.out and System.err, which keeps what is printed off the results' channel.
+ */
 final class Console extends OutputStream {
   static final int MAX_BYTES = 16 << 10;
 
-  /** Against the step budget, so that a loop that prints is stopped as soon as one that does not. */
+  /**
+   * Against the step budget, so that a loop that prints is stopped as soon as one that does not.
+   */
   private static final int COST_PER_WRITE = 200;
 
   private static final int COST_PER_BYTE = 2;

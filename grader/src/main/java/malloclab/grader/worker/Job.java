@@ -52,7 +52,13 @@ final class Job {
     // Never run: it names frames and makes fresh copies, and holds nothing of the allocator's.
     LoadedProgram template = new LoadedProgram(request.program(), request.arguments(), true);
     Watchdog watchdog =
-        new Watchdog(parent, console, traces, template, bench.conditions(), probes.debug() ? DEBUG_SLACK : 1);
+        new Watchdog(
+            parent,
+            console,
+            traces,
+            template,
+            bench.conditions(),
+            probes.debug() ? DEBUG_SLACK : 1);
     watchdog.start();
     console.open();
     boolean valid = validate(template, probes, watchdog);
@@ -91,8 +97,10 @@ final class Job {
       Fault fault = result.fault();
       if (fault != null) {
         valid = false;
-        endlessSteps += fault.kind() == FaultKind.ENDLESS ? bench.conditions().budget(result.heapBytes()) : 0;
-        // A failed call may have left static fields in any state, which is not the next trace's fault.
+        endlessSteps +=
+            fault.kind() == FaultKind.ENDLESS ? bench.conditions().budget(result.heapBytes()) : 0;
+        // A failed call may have left static fields in any state, which is not the next trace's
+        // fault.
         program = template.fresh();
       }
       results.add(result);
@@ -107,7 +115,8 @@ final class Job {
     Fault fault = replay.run();
     recordings.add(replay.recording());
     long steps = Meter.steps();
-    TraceResult result = TraceResult.of(trace, bench.memory().size(), steps, fault, instruments.collect(replay));
+    TraceResult result =
+        TraceResult.of(trace, bench.memory().size(), steps, fault, instruments.collect(replay));
     boolean counted = fault == null && bench.conditions().clock() == Clock.STEPS;
     return counted ? result.timed(steps * Clock.SECONDS_PER_STEP, trace.length()) : result;
   }
@@ -124,9 +133,12 @@ final class Job {
       }
       watchdog.enter(Stage.DIAGNOSING, i);
       List<Trace> earlier = traces.subList(firstOnSameStatics, i);
-      parent.send(new Reply.Outcome(i, result.failing(diagnosis.explain(traces.get(i), fault, result.steps(), earlier))));
+      parent.send(
+          new Reply.Outcome(
+              i, result.failing(diagnosis.explain(traces.get(i), fault, result.steps(), earlier))));
       firstOnSameStatics = i + 1;
-      Trace shrunk = shrink ? Shrinker.shrink(bench, template, traces.get(i), probes.debug()) : null;
+      Trace shrunk =
+          shrink ? Shrinker.shrink(bench, template, traces.get(i), probes.debug()) : null;
       if (shrunk != null) {
         parent.send(new Reply.Shrunk(shrunk));
         shrink = false;
@@ -144,7 +156,15 @@ final class Job {
             watchdog.enter(Stage.TIMING, index);
           };
       TraceResult result = results.get(i);
-      timed.add(new TimedTrace(bench, plain, traces.get(i), recordings.get(i), result.steps(), result.heapBytes(), onStart));
+      timed.add(
+          new TimedTrace(
+              bench,
+              plain,
+              traces.get(i),
+              recordings.get(i),
+              result.steps(),
+              result.heapBytes(),
+              onStart));
     }
     return timed;
   }

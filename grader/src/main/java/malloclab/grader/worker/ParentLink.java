@@ -21,7 +21,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 final class ParentLink extends Thread {
   private final BlockingQueue<Request> requests = new LinkedBlockingQueue<>();
   private final DataOutputStream out =
-      new DataOutputStream(new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16));
+      new DataOutputStream(
+          new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16));
 
   ParentLink() {
     super("parent link");
@@ -30,7 +31,10 @@ final class ParentLink extends Thread {
 
   @Override
   public void run() {
-    DataInputStream in = new DataInputStream(new BufferedInputStream(new FileInputStream(FileDescriptor.in), 1 << 16));
+    DataInputStream in =
+        new DataInputStream(
+            new BufferedInputStream(new FileInputStream(FileDescriptor.in), 1 << 16));
+    Runtime.getRuntime().addShutdownHook(new Thread(ParentLink::removeWorkingFolder));
     try {
       while (true) {
         requests.add(Wire.read(in, Request.class));
@@ -66,12 +70,16 @@ final class ParentLink extends Thread {
     halt();
   }
 
-  /** The parent cannot remove the working folder if it was killed, so the child does. */
   static void halt() {
+    removeWorkingFolder();
+    Runtime.getRuntime().halt(0);
+  }
+
+  /** The parent cannot remove it if it was killed or interrupted, so the child does. */
+  private static void removeWorkingFolder() {
     File folder = new File(System.getProperty("user.dir"));
     if (folder.getName().startsWith(Child.FOLDER_PREFIX)) {
       folder.delete();
     }
-    Runtime.getRuntime().halt(0);
   }
 }

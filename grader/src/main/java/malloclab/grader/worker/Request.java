@@ -15,7 +15,9 @@ public sealed interface Request {
   /** Sets the traces and conditions of the runs that follow. It has no answer. */
   record Prepare(List<Trace> traces, Conditions conditions) implements Request {}
 
-  /** Answered by a stream of replies that ends in {@link Reply.Finished} or {@link Reply.Stalled}. */
+  /**
+   * Answered by a stream of replies that ends in {@link Reply.Finished} or {@link Reply.Stalled}.
+   */
   record Run(Program program, List<String> arguments, Probes probes) implements Request {}
 
   /** Like {@link Run}, but times the C library's malloc. */

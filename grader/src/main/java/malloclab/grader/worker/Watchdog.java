@@ -28,7 +28,13 @@ final class Watchdog extends Thread {
   private boolean finished;
 
   /** The run's deadline is stretched by {@code slack}, for a run that also checks the heap. */
-  Watchdog(ParentLink parent, Console console, List<Trace> traces, @Nullable LoadedProgram program, Conditions conditions, int slack) {
+  Watchdog(
+      ParentLink parent,
+      Console console,
+      List<Trace> traces,
+      @Nullable LoadedProgram program,
+      Conditions conditions,
+      int slack) {
     super("watchdog");
     this.parent = parent;
     this.console = console;
@@ -89,10 +95,20 @@ final class Watchdog extends Thread {
   private void giveUp(String what, double seconds, Setting setting) {
     Trace running = traces.get(trace);
     Fault fault =
-        Fault.of(FaultKind.TIMEOUT, what + " took over " + Text.fixed(seconds, seconds % 1 == 0 ? 0 : 1) + " s (" + setting.key() + ")")
+        Fault.of(
+                FaultKind.TIMEOUT,
+                what
+                    + " took over "
+                    + Text.fixed(seconds, seconds % 1 == 0 ? 0 : 1)
+                    + " s ("
+                    + setting.key()
+                    + ")")
             .at(running, Math.min(Progress.op(), running.length()))
             .blaming(program == null ? List.of() : program.ownFrames(runner.getStackTrace()))
-            .helping(setting == Setting.CALL_SECONDS ? "look for a library call that does not return" : "look for work that grows with the heap in every call, such as a heap check or printing");
+            .helping(
+                setting == Setting.CALL_SECONDS
+                    ? "look for a library call that does not return"
+                    : "look for work that grows with the heap in every call, such as a heap check or printing");
     parent.send(new Reply.Printed(console.finish()));
     parent.send(new Reply.Stalled(stage, trace, fault));
     ParentLink.halt();

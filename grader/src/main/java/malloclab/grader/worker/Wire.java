@@ -47,7 +47,9 @@ public final class Wire {
         throw new IOException("no " + type.getSimpleName());
       }
       return type.cast(value);
-    } catch (ReflectiveOperationException | IndexOutOfBoundsException | IllegalArgumentException e) {
+    } catch (ReflectiveOperationException
+        | IndexOutOfBoundsException
+        | IllegalArgumentException e) {
       throw new IOException("not a " + type.getSimpleName(), e);
     }
   }
@@ -136,7 +138,9 @@ public final class Wire {
     } else if (declared.isArray()) {
       return declared == byte[].class ? getBytes(in) : getNumbers(in, declared == int[].class);
     }
-    Shape shape = shapeOf(declared.isInterface() ? declared.getPermittedSubclasses()[in.readInt()] : declared);
+    Shape shape =
+        shapeOf(
+            declared.isInterface() ? declared.getPermittedSubclasses()[in.readInt()] : declared);
     @Nullable Object[] values = new Object[shape.types().length];
     for (int i = 0; i < values.length; i++) {
       values[i] = get(in, shape.types()[i]);
@@ -168,7 +172,8 @@ public final class Wire {
   }
 
   private static ByteBuffer chunk(int length, int width) {
-    return ByteBuffer.allocate((int) Math.min(CHUNK_BYTES, (long) length * width)).order(ByteOrder.LITTLE_ENDIAN);
+    return ByteBuffer.allocate((int) Math.min(CHUNK_BYTES, (long) length * width))
+        .order(ByteOrder.LITTLE_ENDIAN);
   }
 
   private static int length(DataInputStream in) throws IOException {

@@ -29,13 +29,17 @@ public final class Recorder {
   private Recorder() {}
 
   /** The program keeps this process's standard streams. */
-  public static Conversion record(List<String> program, String name, boolean keepsCalloc) throws IOException, InterruptedException {
+  public static Conversion record(List<String> program, String name, boolean keepsCalloc)
+      throws IOException, InterruptedException {
     Path log = Files.createTempFile("malloclab-", ".log");
     try {
       int status = start(program, log).waitFor();
       if (Files.size(log) == 0) {
         throw new InputException(
-            program.get(0) + (NOT_RUN.contains(status) ? ": valgrind could not run it" : ": made no malloc calls that valgrind could see; is it statically linked?"));
+            program.get(0)
+                + (NOT_RUN.contains(status)
+                    ? ": valgrind could not run it"
+                    : ": made no malloc calls that valgrind could see; is it statically linked?"));
       }
       Conversion conversion = ValgrindLog.convert(log, name, keepsCalloc);
       List<String> notes = new ArrayList<>(conversion.notes());
@@ -55,7 +59,8 @@ public final class Recorder {
     try {
       return new ProcessBuilder(command).inheritIO().start();
     } catch (IOException e) {
-      throw new InputException("recording needs valgrind, which was not found; install it (on Debian or Ubuntu: apt install valgrind)");
+      throw new InputException(
+          "recording needs valgrind, which was not found; install it (on Debian or Ubuntu: apt install valgrind)");
     }
   }
 }

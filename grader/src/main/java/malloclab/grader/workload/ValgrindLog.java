@@ -29,12 +29,16 @@ public final class ValgrindLog {
   private static final Pattern LINE = Pattern.compile("--(?:[\\d:.]+ )?(\\d+)-- (.*)");
 
   /** Several may share a line, as when a realloc of NULL goes on to call malloc. */
-  private static final Pattern CALL = Pattern.compile("(\\w+)\\(([^()]*)\\)(?: = (0[xX]\\p{XDigit}+))?");
+  private static final Pattern CALL =
+      Pattern.compile("(\\w+)\\(([^()]*)\\)(?: = (0[xX]\\p{XDigit}+))?");
 
   private static final Pattern NUMBER = Pattern.compile("0[xX](\\p{XDigit}+)|(\\d+)");
   private static final Pattern SIZE = Pattern.compile("size (\\d+)");
-  private static final Pattern ALLOCATES = Pattern.compile("malloc|memalign|aligned_alloc|posix_memalign|p?valloc|_Zn[wa].*|__builtin(_vec)?_new");
-  private static final Pattern FREES = Pattern.compile("c?free(_.*sized)?|_Zd[la].*|__builtin(_vec)?_delete");
+  private static final Pattern ALLOCATES =
+      Pattern.compile(
+          "malloc|memalign|aligned_alloc|posix_memalign|p?valloc|_Zn[wa].*|__builtin(_vec)?_new");
+  private static final Pattern FREES =
+      Pattern.compile("c?free(_.*sized)?|_Zd[la].*|__builtin(_vec)?_delete");
 
   private final Path file;
   private final boolean keepsCalloc;
@@ -65,7 +69,9 @@ public final class ValgrindLog {
       throw InputException.cannot("read", file, e);
     }
     if (log.trace.length() == 0) {
-      throw new InputException(file + ": shows no malloc calls; it needs valgrind --trace-malloc=yes, and a dynamically linked program");
+      throw new InputException(
+          file
+              + ": shows no malloc calls; it needs valgrind --trace-malloc=yes, and a dynamically linked program");
     }
     List<String> notes = new ArrayList<>();
     log.leftOut.forEach((what, count) -> notes.add("left out " + what + ": " + count));
@@ -78,7 +84,8 @@ public final class ValgrindLog {
     Optional<Encodings.Marked> marked = Encodings.marked(in.readNBytes(Encodings.PREFIX_BYTES));
     in.reset();
     in.skipNBytes(marked.map(Encodings.Marked::markBytes).orElse(0));
-    return new BufferedReader(new InputStreamReader(in, marked.map(Encodings.Marked::charset).orElse(ISO_8859_1)));
+    return new BufferedReader(
+        new InputStreamReader(in, marked.map(Encodings.Marked::charset).orElse(ISO_8859_1)));
   }
 
   private void read(String text) {
@@ -88,7 +95,8 @@ public final class ValgrindLog {
     while (call.find()) {
       String function = call.group(1);
       boolean frees = FREES.matcher(function).matches();
-      boolean requests = ALLOCATES.matcher(function).matches() || function.matches("calloc|realloc");
+      boolean requests =
+          ALLOCATES.matcher(function).matches() || function.matches("calloc|realloc");
       // With no result, a request either failed or passed the work on to the next call shown.
       if (numbers(call.group(2)).isEmpty() || !frees && (!requests || call.group(3) == null)) {
         continue;
@@ -123,7 +131,10 @@ public final class ValgrindLog {
       trace.calloc(nextId, size(values.get(0)), size(values.get(1)));
       bind(address, nextId++);
     } else {
-      long bytes = pair ? values.get(0) * values.get(1) : labelled.find() ? numbers(labelled.group(1)).get(0) : values.get(0);
+      long bytes =
+          pair
+              ? values.get(0) * values.get(1)
+              : labelled.find() ? numbers(labelled.group(1)).get(0) : values.get(0);
       trace.malloc(nextId, size(bytes));
       bind(address, nextId++);
     }
@@ -146,14 +157,23 @@ public final class ValgrindLog {
 
   private int size(long bytes) {
     if (bytes < 0 || bytes > Integer.MAX_VALUE) {
-      throw InputException.at(file.toString(), line, "size " + Long.toUnsignedString(bytes) + " is beyond a 32-bit heap");
+      throw InputException.at(
+          file.toString(),
+          line,
+          "size " + Long.toUnsignedString(bytes) + " is beyond a 32-bit heap");
     }
     return (int) bytes;
   }
 
   private static List<Long> numbers(String text) {
-    return NUMBER.matcher(text).results()
-        .map(found -> found.group(1) != null ? new BigInteger(found.group(1), 16) : new BigInteger(found.group(2)))
+    return NUMBER
+        .matcher(text)
+        .results()
+        .map(
+            found ->
+                found.group(1) != null
+                    ? new BigInteger(found.group(1), 16)
+                    : new BigInteger(found.group(2)))
         .map(BigInteger::longValue)
         .toList();
   }

@@ -1,4 +1,6 @@
-/** The traces that this project makes itself: generated from a seed, or recorded from real programs. */
+/**
+ * The traces that this project makes itself: generated from a seed, or recorded from real programs.
+ */
 @NullMarked
 package malloclab.grader.workload;
 

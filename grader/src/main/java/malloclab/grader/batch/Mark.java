@@ -1,0 +1,64 @@
+package malloclab.grader.batch;
+
+import java.util.List;
+import java.util.Locale;
+import malloclab.grader.intake.Handin;
+import malloclab.grader.report.CsvReport;
+import malloclab.grader.result.Fault;
+import malloclab.grader.score.Grade;
+import malloclab.grader.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a class's reports need of one student's grade. It is stored as JSON under these names, so
+ * they are permanent.
+ *
+ * @param status {@code ok}, a fault kind, or one of the constants here
+ * @param index null if a person has to decide; never 0 for that
+ * @param seedLoss utilisation lost with seeded sizes, or null if that was not measured
+ * @param code equal for identical code, or empty if it did not compile
+ * @param traces the cells of {@link CsvReport#TRACE_COLUMNS}, for each trace
+ */
+public record Mark(
+    String status,
+    String reason,
+    @Nullable Double util,
+    @Nullable Double kops,
+    @Nullable Double index,
+    @Nullable Double seedLoss,
+    String code,
+    List<List<String>> traces) {
+
+  public static final String OK = "ok";
+  public static final String GRADER_ERROR = "grader-error";
+
+  private static final int REASON_LENGTH = 200;
+
+  static Mark of(Grade grade, @Nullable Double seedLoss, String code) {
+    Fault fault = grade.result().fault();
+    String at = fault == null || fault.at() == null ? "" : " (" + fault.at() + ")";
+    return new Mark(
+        fault == null ? OK : fault.kind().label(),
+        fault == null ? "" : Text.shorten(fault.message(), REASON_LENGTH) + at,
+        grade.score().util(),
+        grade.score().kops(),
+        grade.score().index(),
+        seedLoss,
+        code,
+        grade.result().traces().stream().map(CsvReport::traceCells).toList());
+  }
+
+  /** {@code missing}, {@code ambiguous} or {@code refused}. Only the first is a 0. */
+  static Mark ungraded(Handin handin) {
+    String status = handin.state().name().toLowerCase(Locale.ROOT);
+    Double index = handin.state() == Handin.State.MISSING ? Double.valueOf(0) : null;
+    return new Mark(status, handin.reason(), null, null, index, null, "", List.of());
+  }
+
+  static Mark graderError(Throwable cause) {
+    String reason =
+        "the grader failed, so there is no mark; run the batch again: " + cause.getMessage();
+    return new Mark(
+        GRADER_ERROR, Text.shorten(reason, REASON_LENGTH), null, null, null, null, "", List.of());
+  }
+}

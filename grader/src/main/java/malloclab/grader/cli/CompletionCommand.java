@@ -1,0 +1,20 @@
+package malloclab.grader.cli;
+
+import java.util.concurrent.Callable;
+import malloclab.grader.run.CompilerLink;
+import malloclab.grader.run.Grader;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+
+/** {@code grade completion}. */
+@Command(name = "completion", description = "Print a completion script for bash and zsh.")
+final class CompletionCommand implements Callable<Integer> {
+  @Override
+  public Integer call() {
+    try (CompilerLink compiler = new CompilerLink(false);
+        Grader grader = new Grader(compiler)) {
+      Terminal.OUT.print(AutoComplete.bash("grade", Main.commands(grader, true)));
+    }
+    return Exit.OK;
+  }
+}

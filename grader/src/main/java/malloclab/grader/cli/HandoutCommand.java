@@ -1,0 +1,83 @@
+package malloclab.grader.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import malloclab.grader.handout.Audience;
+import malloclab.grader.handout.Handout;
+import malloclab.grader.lab.Lab;
+import malloclab.grader.lab.Suite;
+import malloclab.grader.run.Grader;
+import malloclab.grader.text.InputException;
+import malloclab.grader.text.Text;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code grade handout DIR}. */
+@Command(
+    name = "handout",
+    description = "Write what students get, or an autograder. Neither holds a reference solution.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+final class HandoutCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "DIR", description = "A new or empty folder.")
+  private Path folder = Path.of("");
+
+  @Option(
+      names = "--for",
+      paramLabel = "students|gradescope|autolab",
+      description = "Default: students.")
+  private Audience audience = Audience.STUDENTS;
+
+  @Mixin private LabOptions labOptions = new LabOptions();
+
+  private final Grader grader;
+
+  HandoutCommand(Grader grader) {
+    this.grader = grader;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    String[] present = folder.toAbsolutePath().toFile().list();
+    if (Files.exists(folder) && (present == null || present.length > 0)) {
+      throw new InputException(
+          folder + ": is not a new or empty folder, and a handout would write over what is there");
+    }
+    Lab lab = labOptions.lab();
+    Suite suite = Suite.load(Handout.adapt(lab, audience));
+    Double benchmark = grader.benchmark(suite);
+    Handout.of(suite, benchmark, audience).writeTo(folder);
+    if (benchmark != null) {
+      Terminal.say(
+          "The throughput thresholds were fixed from the benchmark's "
+              + Text.fixed(benchmark, 0)
+              + " Kops here.");
+    }
+    if (lab.seed().isPresent()) {
+      Terminal.say(
+          audience == Audience.STUDENTS
+              ? "The seed was left out."
+              : "It holds the seed, so keep it from students.");
+    }
+    String clock = " It uses the " + suite.lab().clock().label() + " clock.";
+    Terminal.say(
+        switch (audience) {
+          case STUDENTS -> "Wrote the handout to " + folder + ". Students need only a JDK." + clock;
+          case GRADESCOPE ->
+              "Wrote "
+                  + folder.resolve("autograder.zip")
+                  + "; upload it under Configure Autograder."
+                  + clock;
+          case AUTOLAB ->
+              "Wrote autograde-Makefile and autograde.tar to "
+                  + folder
+                  + "; name the problem 'Autograded Score'."
+                  + clock;
+        });
+    return Exit.OK;
+  }
+}

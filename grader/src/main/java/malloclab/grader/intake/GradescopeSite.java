@@ -1,0 +1,124 @@
+package malloclab.grader.intake;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import malloclab.grader.intake.Claim.Attempt;
+import malloclab.grader.intake.Claim.Owner;
+import malloclab.grader.text.InputException;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+/** Folders named {@code submission_ID}, whose submitters are in {@code submission_metadata.yml}. */
+final class GradescopeSite implements Site {
+  private static final String METADATA = "submission_metadata.yml";
+  private static final Pattern FOLDER = Pattern.compile("submission_(\\d{1,18})");
+
+  private Map<String, Node> submissions = Map.of();
+
+  /** Read as nodes, so that Ruby's tags construct nothing and an id keeps its leading zeros. */
+  GradescopeSite(List<Upload> entries) {
+    for (Upload entry : entries) {
+      if (isMetadata(entry)) {
+        LoadSettings settings =
+            LoadSettings.builder()
+                .setCodePointLimit(Integer.MAX_VALUE)
+                .setMaxAliasesForCollections(Integer.MAX_VALUE)
+                .build();
+        try (InputStream in = entry.opener().open()) {
+          submissions = fields(new Compose(settings).composeInputStream(in).orElse(null));
+        } catch (IOException | YamlEngineException e) {
+          throw new InputException(METADATA + ": cannot read it: " + e.getMessage());
+        }
+      }
+    }
+  }
+
+  @Override
+  public String label() {
+    return "Gradescope";
+  }
+
+  @Override
+  public boolean isMetadata(Upload entry) {
+    return entry.path().equals(METADATA) && entry.kind() == Upload.Kind.FILE;
+  }
+
+  @Override
+  public List<Claim> claims(Upload entry) {
+    Matcher folder = FOLDER.matcher(entry.top());
+    if (!folder.matches()) {
+      return List.of();
+    }
+    Map<String, Node> submission = fields(submissions.get(entry.top()));
+    LocalDateTime time = time(text(submission, ":created_at"));
+    Attempt attempt = new Attempt(entry.top(), Long.parseLong(folder.group(1)), 0, false, time);
+    List<Claim> claims = new ArrayList<>();
+    for (Owner owner : owners(submission, entry.top())) {
+      claims.add(new Claim(owner, attempt, entry.at(entry.rest())));
+    }
+    return claims;
+  }
+
+  private static List<Owner> owners(Map<String, Node> submission, String folder) {
+    List<Owner> owners = new ArrayList<>();
+    if (submission.get(":submitters") instanceof SequenceNode submitters) {
+      for (Node submitter : submitters.getValue()) {
+        Map<String, Node> fields = fields(submitter);
+        String email = text(fields, ":email");
+        String name = text(fields, ":name");
+        String id = text(fields, ":sid");
+        owners.add(
+            new Owner(!name.isEmpty() ? name : !email.isEmpty() ? email : folder, id, email));
+      }
+    }
+    return owners.isEmpty() ? List.of(new Owner(folder, "", "")) : owners;
+  }
+
+  /**
+   * Ruby writes {@code 2026-03-01 23:59:00.000000000 -08:00}. The result is in this machine's zone.
+   */
+  private static @Nullable LocalDateTime time(String text) {
+    try {
+      return OffsetDateTime.parse(text.replaceFirst(" ", "T").replace(" ", ""))
+          .atZoneSameInstant(ZoneId.systemDefault())
+          .toLocalDateTime();
+    } catch (DateTimeParseException e) {
+      return null;
+    }
+  }
+
+  private static Map<String, Node> fields(@Nullable Node node) {
+    Map<String, Node> fields = new HashMap<>();
+    if (node instanceof MappingNode mapping) {
+      for (NodeTuple field : mapping.getValue()) {
+        if (field.getKeyNode() instanceof ScalarNode key) {
+          fields.put(key.getValue(), field.getValueNode());
+        }
+      }
+    }
+    return fields;
+  }
+
+  private static String text(Map<String, Node> fields, String key) {
+    return fields.get(key) instanceof ScalarNode value && !value.getValue().matches("~|null")
+        ? value.getValue()
+        : "";
+  }
+}
