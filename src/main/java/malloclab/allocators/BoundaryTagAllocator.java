@@ -79,6 +79,28 @@ abstract class BoundaryTagAllocator extends BaseAllocator {
     return allocate(block, needed);
   }
 
+  /** Enlarges a block with all of the free block above it, and if it is last, with the heap. */
+  final boolean growInPlace(int block, int needed) {
+    int size = size(block);
+    if (size >= needed) {
+      return true;
+    }
+    int above = header(block + size);
+    int spare = isFree(above) ? sizeIn(above) : 0;
+    int shortfall = needed - size - spare;
+    int growth = shortfall > 0 ? Math.max(shortfall, CHUNK) : 0;
+    // New space adjoins this block only if nothing allocated lies between it and the break.
+    boolean last = block + size + spare > heap.hi();
+    if (growth > 0 && (!last || extend(growth) == NULL)) {
+      return false;
+    }
+    if (spare > 0) {
+      delist(block + size, spare);
+    }
+    allocate(block, size + spare + growth);
+    return true;
+  }
+
   /** Adds space to the heap. Returns the free block that holds it, or NULL. */
   final int grow(int bytes) {
     int block = extend(bytes);
@@ -86,7 +108,7 @@ abstract class BoundaryTagAllocator extends BaseAllocator {
   }
 
   /** Moves the epilogue up. The old one's place becomes the header of the space returned. */
-  final int extend(int bytes) {
+  private int extend(int bytes) {
     int block = heap.sbrk(bytes);
     if (block == -1) {
       return NULL;

@@ -10,8 +10,11 @@ import malloclab.Layout;
  * <p>One more invariant: the list holds every free block once, and nothing else. A free takes
  * constant time, and a malloc takes time in proportion to the free blocks.
  *
- * <p>Run {@code ./grade compare implicit explicit}, and expect many times the throughput. It is
- * still slow on the binary traces, where thousands of free blocks are all too small.
+ * <p>Realloc now works in place when it can, which saves both the copy and a second block.
+ *
+ * <p>Run {@code ./grade compare implicit explicit}. Expect over ten times the throughput, and far
+ * better utilisation on realloc.rep. On the random traces it is worse, since LIFO order scatters
+ * blocks.
  */
 public final class ExplicitAllocator extends BoundaryTagAllocator {
   private final Fit fit;
@@ -63,6 +66,21 @@ public final class ExplicitAllocator extends BoundaryTagAllocator {
       }
     }
     return chosen;
+  }
+
+  @Override
+  int resize(int block, int size) {
+    int needed = blockSizeFor(size);
+    if (!growInPlace(block, needed)) {
+      return super.resize(block, size);
+    }
+    // A little slack is kept for the next realloc, and the rest is given back.
+    int rest = size(block) - needed;
+    if (rest > CHUNK || rest >= Math.max(MIN_BLOCK, needed / 4)) {
+      allocate(block, needed);
+      free(allocate(block + needed, rest));
+    }
+    return block;
   }
 
   @Override

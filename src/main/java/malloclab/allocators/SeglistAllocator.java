@@ -10,18 +10,14 @@ import malloclab.Layout;
  * | 16 list heads | padding | prologue | block | block | ... | epilogue |
  * </pre>
  *
- * <p>One more invariant: each free block is on the list of its size class. Two further ideas raise
- * utilisation:
+ * <p>One more invariant: each free block is on the list of its size class.
  *
- * <ul>
- *   <li><b>The 96-byte rule.</b> A block of 96 bytes or more is cut from the high end of a free
- *       block, and a smaller one from the low end. Small and large blocks then lie apart, so freed
- *       large ones merge instead of being pinned between small ones.
- *   <li><b>Realloc in place.</b> A block grows into the free block above it, or with the heap.
- * </ul>
+ * <p><b>The 96-byte rule.</b> A block of 96 bytes or more is cut from the high end of a free block,
+ * and a smaller one from the low end. Small and large blocks then lie apart, so freed large ones
+ * merge instead of being pinned between small ones.
  *
- * <p>Run {@code ./grade compare explicit seglist:threshold=off seglist}. The realloc traces show
- * the second idea, and the binary traces the first.
+ * <p>Run {@code ./grade compare explicit seglist:threshold=off seglist}. The random traces show
+ * what the classes buy, and the binary traces what the rule does.
  */
 public final class SeglistAllocator extends BoundaryTagAllocator {
   /** A threshold that no block reaches. */
@@ -83,27 +79,6 @@ public final class SeglistAllocator extends BoundaryTagAllocator {
   @Override
   int resize(int block, int size) {
     return growInPlace(block, blockSizeFor(size)) ? block : super.resize(block, size);
-  }
-
-  private boolean growInPlace(int block, int needed) {
-    int size = size(block);
-    if (size >= needed) {
-      return true;
-    }
-    int above = header(block + size);
-    int spare = isFree(above) ? sizeIn(above) : 0;
-    int shortfall = needed - size - spare;
-    int growth = shortfall > 0 ? Math.max(shortfall, CHUNK) : 0;
-    // New space adjoins this block only if nothing allocated lies between it and the break.
-    boolean last = block + size + spare > heap.hi();
-    if (growth > 0 && (!last || extend(growth) == NULL)) {
-      return false;
-    }
-    if (spare > 0) {
-      delist(block + size, spare);
-    }
-    allocate(block, size + spare + growth);
-    return true;
   }
 
   @Override

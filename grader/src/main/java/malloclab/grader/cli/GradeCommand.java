@@ -167,8 +167,6 @@ final class GradeCommand implements Callable<Integer> {
     Terminal.tell(
         "Wrote "
             + file
-            + ": "
-            + Text.count(shrunk.length(), "operation")
-            + " that fail the same way");
+            + ", which fails the same way in " + Text.count(shrunk.length(), "operation"));
   }
 }

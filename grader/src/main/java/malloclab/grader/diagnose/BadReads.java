@@ -97,6 +97,11 @@ final class BadReads {
       marks.add(new Mark(merge.swallowed().start(), merge.swallowed().size(), "merged away"));
       marks.add(new Mark(merge.into().start(), merge.into().size(), "merged block"));
     }
+    if (merge != null && suspect.doubt() == Doubt.DANGLING_LINK) {
+      Scene merging = merge.write() > 0 ? reruns.scene(merge.write(), merge.op(), 0) : null;
+      notes.add("that operation left it on its free list");
+      return Optional.of(new Clue(merging == null ? scene : merging, notes, advice(suspect), marks));
+    }
     Scene writer = suspect.writer() > 0 ? reruns.scene(suspect.writer(), read.op(), 0) : null;
     if (writer != null) {
       notes.add("that header was last written at " + writer.where());
@@ -108,6 +113,7 @@ final class BadReads {
     Access read = suspect.read();
     String address = hex(read.address());
     return switch (suspect.doubt()) {
+      case DANGLING_LINK -> "followed a link to " + hex((int) read.value()) + ", where no block starts";
       case STALE_HEADER -> "read a stale header at " + address + ", which holds " + read.value();
       case LIVE_PAYLOAD -> "read metadata from inside a live payload: " + scene.location();
       case NEVER_WRITTEN ->
@@ -127,7 +133,7 @@ final class BadReads {
 
   private String describe(Merge merge) {
     Place place = Place.of(trace, merge.op());
-    return "that was the header of block "
+    return "that was block "
         + hex(merge.swallowed().address())
         + " ("
         + merge.swallowed().size()

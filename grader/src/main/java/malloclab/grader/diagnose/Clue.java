@@ -1,5 +1,7 @@
 package malloclab.grader.diagnose;
 
+import malloclab.grader.result.Frame;
+
 import java.util.List;
 import malloclab.grader.result.Fault.Mark;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,11 @@ record Clue(@Nullable Scene scene, List<String> notes, String help, List<Mark> m
 
   static Clue blaming(@Nullable Scene scene, String help, String... notes) {
     return new Clue(scene, List.of(notes), help, List.of());
+  }
+
+  /** The source line to blame, if there is one. */
+  List<Frame> line() {
+    return scene == null ? List.of() : scene.stack().stream().limit(1).toList();
   }
 
   /** When it happened; those that blame nothing come last. */

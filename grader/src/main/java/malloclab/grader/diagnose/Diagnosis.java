@@ -1,5 +1,7 @@
 package malloclab.grader.diagnose;
 
+import malloclab.checker.Finding;
+
 import static malloclab.grader.text.Text.count;
 import static malloclab.grader.text.Text.hex;
 
@@ -24,7 +26,7 @@ import malloclab.grader.trace.Trace;
 /** Gathers the clues to a run's faults, and blames each fault on the earliest. */
 public final class Diagnosis {
   /** Work, in steps, after which further faults of a run are left as they were found. */
-  private static final long MOST_WORK = 60_000_000;
+  private static final long MOST_WORK = 100_000_000;
 
   /** Serial numbers are ints, and watching costs some 20 ns a step. */
   private static final long MOST_STEPS_WATCHED = 400_000_000;
@@ -75,18 +77,27 @@ public final class Diagnosis {
     }
     work += watch.structure().blocksChecked();
     List<Clue> clues = new ArrayList<>();
-    structureClue(trace, fault, watch.structure(), reruns).ifPresent(clues::add);
+    structureClue(trace, fault, watch.structure(), reruns).or(() -> footerClue(watch, reruns)).ifPresent(clues::add);
     // Once the structure is broken, reading nonsense is only a symptom.
     int broken = clues.isEmpty() ? Integer.MAX_VALUE : clues.get(0).serial();
-    BadReads reads = new BadReads(trace, fault, watch, reruns);
-    Optional<Clue> stale = reads.clue(Doubt.STALE_HEADER, broken);
-    int before = stale.map(Clue::serial).orElse(broken);
-    stale.ifPresent(clues::add);
-    Optional<Clue> payload = reads.clue(Doubt.LIVE_PAYLOAD, before);
-    payload.ifPresent(clues::add);
-    reads.clue(Doubt.NEVER_WRITTEN, payload.map(Clue::serial).orElse(before)).ifPresent(clues::add);
+    clues.addAll(badReads(new BadReads(trace, fault, watch, reruns), broken));
     Optional<Clue> direct = new LastCall(fault, watch.lastAccesses(), reruns).clue();
     return assemble(fault, direct, clues);
+  }
+
+  private static List<Clue> badReads(BadReads reads, int broken) {
+    List<Clue> clues = new ArrayList<>();
+    reads.clue(Doubt.DANGLING_LINK, broken).ifPresent(clues::add);
+    reads.clue(Doubt.STALE_HEADER, broken).ifPresent(clues::add);
+    int before = clues.stream().mapToInt(Clue::serial).min().orElse(broken);
+    Optional<Clue> payload = reads.clue(Doubt.LIVE_PAYLOAD, before);
+    payload.ifPresent(clues::add);
+    // Code that reads from the wrong place finds junk as often as payload, and that is one mistake.
+    reads
+        .clue(Doubt.NEVER_WRITTEN, payload.map(Clue::serial).orElse(before))
+        .filter(junk -> payload.isEmpty() || !junk.line().equals(payload.get().line()))
+        .ifPresent(clues::add);
+    return clues;
   }
 
   private static Optional<Clue> structureClue(
@@ -118,12 +129,23 @@ public final class Diagnosis {
     }
     Scene write = breakage.write() == 0 ? null : reruns.scene(breakage.write(), breakage.op(), 0);
     if (write != null) {
-      notes.add(describe(write, breakage));
+      notes.add(describe(write, breakage.missed()));
     }
-    return Optional.of(new Clue(write, notes, DebugCheck.advice(breakage.finding()), List.of()));
+    Finding.Kind kind = breakage.finding().kind();
+    boolean footer = breakage.missed() != MmAllocator.NULL && kind != Finding.Kind.EPILOGUE;
+    return Optional.of(new Clue(write, notes, DebugCheck.advice(footer ? Finding.Kind.HEADER_FOOTER : kind), List.of()));
   }
 
-  private static String describe(Scene write, Breakage breakage) {
+  /** The failing call never ends well enough for mm_check to see what it did. */
+  private static Optional<Clue> footerClue(Watch watch, Reruns reruns) {
+    StructureWatch.Miss miss = watch.structure().misplacedFooter(watch.lastAccesses());
+    Scene write = miss == null ? null : reruns.scene(miss.write().serial(), miss.write().op(), 0);
+    return miss == null || write == null
+        ? Optional.empty()
+        : Optional.of(Clue.blaming(write, DebugCheck.advice(Finding.Kind.HEADER_FOOTER), describe(write, miss.place())));
+  }
+
+  private static String describe(Scene write, int missed) {
     Access access = write.access();
     String what =
         access.kind() == Access.Kind.COPY
@@ -137,8 +159,8 @@ public final class Diagnosis {
             + hex(access.address())
             + ", "
             + write.location();
-    int miss = access.address() - breakage.missed();
-    return breakage.missed() == MmAllocator.NULL
+    int miss = access.address() - missed;
+    return missed == MmAllocator.NULL
         ? note
         : note
             + "; that is "
@@ -146,25 +168,23 @@ public final class Diagnosis {
             + " bytes "
             + (miss > 0 ? "past" : "before")
             + " its place, "
-            + hex(breakage.missed());
+            + hex(missed);
   }
 
   private static Fault assemble(Fault symptom, Optional<Clue> direct, List<Clue> causes) {
     causes.sort(Comparator.comparingInt(Clue::serial));
     List<Clue> all = new ArrayList<>(causes);
-    direct.ifPresent(clue -> all.add(0, clue));
+    direct.filter(clue -> causes.isEmpty() || !isBadPointer(symptom)).ifPresent(clue -> all.add(0, clue));
     Fault fault = direct.map(clue -> blame(symptom, clue)).orElse(symptom);
-    // A bad pointer's header is merely where it showed, so any real cause outranks it.
+    // Damage is a bad access in itself. Other symptoms only show one, so any cause outranks them.
     int shown =
         symptom.kind() == FaultKind.PAYLOAD_DAMAGED
             ? direct.map(Clue::serial).orElse(Integer.MAX_VALUE)
             : Integer.MAX_VALUE;
     Clue cause = causes.isEmpty() || causes.get(0).serial() > shown ? null : causes.get(0);
     Fault blamed = cause == null ? fault : blame(fault, cause);
-    if (!fault.stack().isEmpty()
-        && !blamed.stack().get(0).toString().equals(fault.stack().get(0).toString())) {
-      blamed =
-          blamed.noting("that came to light at " + fault.stack().get(0) + ", but it began earlier");
+    if (!fault.stack().isEmpty() && !blamed.stack().get(0).equals(fault.stack().get(0))) {
+      blamed = blamed.noting("that came to light at " + fault.stack().get(0) + ", but it began earlier");
     }
     for (Clue clue : all) {
       for (String note : clue.notes()) {
@@ -175,6 +195,10 @@ public final class Diagnosis {
       }
     }
     return blamed;
+  }
+
+  private static boolean isBadPointer(Fault fault) {
+    return EnumSet.of(FaultKind.OVERLAP, FaultKind.MISALIGNED, FaultKind.OUTSIDE_HEAP).contains(fault.kind());
   }
 
   private static Fault blame(Fault fault, Clue clue) {

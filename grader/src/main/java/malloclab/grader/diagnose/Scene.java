@@ -1,5 +1,7 @@
 package malloclab.grader.diagnose;
 
+import malloclab.grader.text.Text;
+
 import java.util.List;
 import malloclab.checker.Block;
 import malloclab.grader.observe.Inspector;
@@ -68,10 +70,19 @@ record Scene(Access access, Place place, List<Frame> stack, String location, Lis
                 access,
                 Place.of(replay.trace(), access.op()),
                 program.ownFrames(new Throwable().getStackTrace()),
-                replay.payloads().locate(access.address()),
+                locate(access.address(), replay),
                 Picture.around(address, blocks, replay));
       }
       return access.value();
+    }
+
+    private String locate(int address, Replay running) {
+      for (Block block : blocks == null ? List.<Block>of() : blocks) {
+        if (block.contains(address) && !block.allocated()) {
+          return "byte " + (address - block.start()) + " of the free " + block.size() + "-byte block " + Text.hex(block.address());
+        }
+      }
+      return running.payloads().locate(address);
     }
   }
 }

@@ -1,5 +1,7 @@
 package malloclab.grader.diagnose;
 
+import java.util.Random;
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -21,15 +23,20 @@ import org.jspecify.annotations.Nullable;
  * every machine finds the same trace.
  */
 public final class Shrinker {
-  private static final long MOST_WORK = 1_000_000_000;
+  private static final long MOST_WORK = 800_000_000;
   private static final int COST_OF_A_TRIAL = 20_000;
   private static final int COST_OF_A_RELOAD = 1_000_000;
   private static final int COST_OF_AN_OPERATION = 150;
   private static final int QUICK_ENDLESS = 100_000;
 
-  /** Short enough to try things that cost the square of the length. */
-  private static final int SHORT = 48;
+  private static final int TARGET = 12;
+  private static final int FRESH_TRIALS = 5000;
+  private static final int SMALL_ENOUGH = 8;
+  private static final int MOST_KEPT_LIVE = 3;
+  private static final int LONGEST_WANDER = 400;
+  private static final int WANDER_TRIALS = 6000;
 
+  private final Random random = new Random(1);
   private final Workbench bench;
   private final Fault fault;
   private final boolean debug;
@@ -71,16 +78,30 @@ public final class Shrinker {
 
   private void reduce(List<Step> start) {
     best = start;
-    int before = Integer.MAX_VALUE;
-    while (best.size() < before && hasBudget()) {
+    if (fault.kind() == FaultKind.OUT_OF_MEMORY) {
+      enlarge();
+    }
+    cut();
+    List<Integer> sizes = start.stream().map(Step::size).filter(size -> size > 0).distinct().toList();
+    // A long trace can resist every cut, when a short one of the same sizes shows the same fault.
+    work = Math.min(work, MOST_WORK / 2);
+    for (int i = 0; i < FRESH_TRIALS && best.size() > TARGET && !sizes.isEmpty() && hasBudget(); i++) {
+      if (attempt(Sketch.improvise(sizes, random))) {
+        cut();
+      }
+    }
+  }
+
+  private void cut() {
+    int before;
+    do {
       before = best.size();
       dropBlocks();
       dropSteps();
       if (best.size() == before) {
-        boolean moved = enlarge() || fuseMallocs() || dropPair();
-        before += moved ? 1 : 0;
+        wander();
       }
-    }
+    } while (best.size() < before && hasBudget());
   }
 
   /** Drops whole blocks, from allocation to free, in ever smaller groups. */
@@ -108,44 +129,29 @@ public final class Shrinker {
     }
   }
 
-  /** Larger requests use up the heap in fewer operations. */
-  private boolean enlarge() {
-    return fault.kind() == FaultKind.OUT_OF_MEMORY
-        && best.size() > 2
-        && attempt(best.stream().map(step -> step.resized(2L * step.size())).toList());
-  }
-
-  /** Blocks that only fill space can often be replaced by one of their joint size. */
-  private boolean fuseMallocs() {
-    for (int i = 0; i + 1 < best.size() && hasBudget(); i++) {
-      Step first = best.get(i);
-      Step second = best.get(i + 1);
-      for (int tags = 0;
-          tags <= 16 && first.op() == Op.MALLOC && second.op() == Op.MALLOC;
-          tags += 8) {
-        List<Step> fused = new ArrayList<>(best);
-        fused.set(i, first.resized((long) first.size() + second.size() + tags));
-        fused.remove(i + 1);
-        if (attempt(fused)) {
-          return true;
-        }
+  /** No few small requests can use up a heap, so try large ones, and freeing each block early. */
+  private void enlarge() {
+    for (long factor = 1 << 16; factor > 1; factor /= 2) {
+      long scale = factor;
+      if (attempt(best.stream().map(step -> step.resized(scale * step.size())).toList())) {
+        break;
       }
     }
-    return false;
+    for (int live = 1; live <= MOST_KEPT_LIVE && best.size() > SMALL_ENOUGH; live++) {
+      attempt(Sketch.freeingEarly(best, live, mostPeak / (live + 1)));
+    }
   }
 
-  private boolean dropPair() {
-    for (int i = 0; best.size() <= SHORT && i < best.size(); i++) {
-      for (int j = i + 1; j < best.size() && hasBudget(); j++) {
-        List<Step> rest = new ArrayList<>(best);
-        rest.remove(j);
-        rest.remove(i);
-        if (attempt(rest)) {
-          return true;
-        }
-      }
+  /**
+   * Where no step can go on its own, the layout is holding the fault in place. Random changes that
+   * keep the fault shift the layout until one can.
+   */
+  private void wander() {
+    int before = best.size();
+    boolean worthIt = before > SMALL_ENOUGH && before <= LONGEST_WANDER;
+    for (int i = 0; worthIt && i < WANDER_TRIALS && best.size() == before && hasBudget(); i++) {
+      attempt(Sketch.vary(best, random));
     }
-    return false;
   }
 
   /** Runs a candidate, and keeps it, cut off at its fault, if it fails in the same way. */
@@ -153,15 +159,14 @@ public final class Shrinker {
     List<Step> steps = Sketch.mend(candidate);
     work += COST_OF_A_TRIAL + (long) COST_OF_AN_OPERATION * candidate.size();
     Trace trace = steps.isEmpty() ? null : Sketch.build("shrunk.rep", steps);
-    if (trace == null || trace.peakBytes() > mostPeak) {
-      return false;
-    }
-    Fault found = run(trace);
+    Fault found = trace == null ? null : run(trace);
     if (found == null || !isAlike(found)) {
       return false;
     }
-    best = steps.subList(0, Math.max(1, found.op()));
-    return true;
+    List<Step> failing = steps.subList(0, Math.max(1, found.op()));
+    boolean better = failing.size() <= best.size() && Sketch.build("shrunk.rep", failing).peakBytes() <= mostPeak;
+    best = better ? List.copyOf(failing) : best;
+    return better;
   }
 
   private @Nullable Fault run(Trace trace) {

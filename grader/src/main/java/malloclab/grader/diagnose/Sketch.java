@@ -1,5 +1,10 @@
 package malloclab.grader.diagnose;
 
+import java.util.stream.Stream;
+
+import java.util.Random;
+import java.util.Collections;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -91,6 +96,61 @@ final class Sketch {
       default ->
           step.reuses().values().stream().allMatch(block -> sizes.getOrDefault(block, 0) == FREED);
     };
+  }
+
+  /** A small random change: a new size, two steps swapped, or a block folded into another. */
+  static List<Step> vary(List<Step> steps, Random random) {
+    List<Step> varied = new ArrayList<>(steps);
+    int at = random.nextInt(steps.size());
+    Step step = steps.get(at);
+    Step other = steps.get(random.nextInt(steps.size()));
+    int change = random.nextInt(6);
+    if (change == 0 && at > 0 && steps.get(at - 1).block() != step.block()) {
+      Collections.swap(varied, at - 1, at);
+    } else if (change == 1) {
+      varied.set(at, step.resized(1 + random.nextInt(2 << random.nextInt(13))));
+    } else if (change == 2) {
+      varied.set(at, step.resized(Math.max(1, other.size())));
+    } else {
+      long folded = change == 3 ? 0 : (other.size() + 7L & ~7) + 8 * random.nextInt(3);
+      varied.set(at, step.resized(step.size() + folded));
+      varied.removeIf(dropped -> dropped.block() == other.block() || change == 3 && dropped == step);
+    }
+    return varied;
+  }
+
+  /** A few dozen random operations on a handful of these sizes. */
+  static List<Step> improvise(List<Integer> sizes, Random random) {
+    List<Integer> palette = Stream.generate(() -> sizes.get(random.nextInt(sizes.size()))).limit(4).toList();
+    List<Integer> live = new ArrayList<>();
+    List<Step> steps = new ArrayList<>();
+    for (int block = 0; block < 40; block++) {
+      int size = palette.get(random.nextInt(palette.size()));
+      int choice = live.isEmpty() ? 0 : random.nextInt(8);
+      if (choice < 4) {
+        live.add(block);
+        steps.add(new Step(Op.MALLOC, block, true, 0, size, Map.of()));
+      } else if (choice < 7) {
+        steps.add(new Step(Op.FREE, live.remove(random.nextInt(live.size())), false, 0, 0, Map.of()));
+      } else {
+        steps.add(new Step(Op.REALLOC, live.get(random.nextInt(live.size())), false, 0, size, Map.of()));
+      }
+    }
+    return steps;
+  }
+
+  /** The first mallocs, each about {@code size} bytes, and freed once {@code live} more are made. */
+  static List<Step> freeingEarly(List<Step> steps, int live, long size) {
+    List<Step> mallocs = steps.stream().filter(step -> step.op() == Op.MALLOC).limit(64).toList();
+    List<Step> early = new ArrayList<>();
+    for (int i = 0; i < mallocs.size(); i++) {
+      // Each is a little larger than the last, so that only merged space can hold it.
+      early.add(mallocs.get(i).resized(Math.max(1, size - size / 1024 * (mallocs.size() - i))));
+      if (i >= live) {
+        early.add(new Step(Op.FREE, mallocs.get(i - live).block(), false, 0, 0, Map.of()));
+      }
+    }
+    return early;
   }
 
   /** Numbers the blocks from 0. */

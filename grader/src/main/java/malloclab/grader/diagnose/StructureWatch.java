@@ -1,5 +1,7 @@
 package malloclab.grader.diagnose;
 
+import malloclab.ArrayHeap;
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,7 @@ final class StructureWatch {
   private static final long MOST_BLOCKS_CHECKED = 150_000_000;
 
   private static final int NEAR_MISS = 8;
+  private static final int MOST_WRITES = 200;
 
   /**
    * The first failure of mm_check.
@@ -27,8 +30,16 @@ final class StructureWatch {
    */
   record Breakage(int op, Finding finding, boolean guessed, int write, int missed) {}
 
-  /** A block whose header was left behind inside the block that took it in. */
-  record Merge(int op, int lastAccess, Block swallowed, Block into) {}
+  /**
+   * A block whose header was left behind inside the block that took it in.
+   *
+   * @param write the write of the merged block's header
+   * @param lastAccess the last access of that operation
+   */
+  record Merge(int op, int write, int lastAccess, Block swallowed, Block into) {}
+
+  /** A tag that was written beside its place, and not in it. */
+  record Miss(Access write, int place) {}
 
   private final Provenance provenance;
   private final BlockMap blocks = new BlockMap();
@@ -37,7 +48,9 @@ final class StructureWatch {
   private @Nullable Breakage breakage;
   private @Nullable Breakage unmerged;
   private int firstWrongOp = Integer.MAX_VALUE;
+  private int heapEnd;
   private boolean guessed;
+  private boolean tagged;
   private boolean footersSeen;
   private boolean footerless;
   private long blockCount;
@@ -79,6 +92,7 @@ final class StructureWatch {
       inspector = new Inspector(replay);
     }
     Inspector with = inspector;
+    heapEnd = replay.memory().hi() + 1;
     BlockMap.Changes changes = blocks.update(with, replay.memory().size());
     boolean checking = breakage == null && blocksChecked < MOST_BLOCKS_CHECKED;
     Finding finding = checking ? check(replay, with, accesses) : null;
@@ -111,6 +125,7 @@ final class StructureWatch {
     return with.withLayout(
         described -> {
           guessed = Inspector.isGuess(described);
+          tagged = described.walker().isEmpty() && with.checker().understands(described);
           Layout layout = footerless ? described.withoutAllocatedFooters() : described;
           List<Finding> findings =
               with.checker().check(unmerged == null ? layout : layout.withDeferredCoalescing());
@@ -119,9 +134,9 @@ final class StructureWatch {
   }
 
   private void noteFinding(int op, Finding finding, List<Access> accesses) {
-    Access miss = nearMiss(finding, accesses);
-    int missed = miss == null ? MmAllocator.NULL : finding.words().get(finding.words().size() - 1);
-    int write = miss == null ? lastWriter(finding, accesses) : miss.serial();
+    Miss miss = nearMiss(finding, accesses);
+    int missed = miss == null ? MmAllocator.NULL : miss.place();
+    int write = miss == null ? lastWriter(finding, accesses) : miss.write().serial();
     Breakage found = new Breakage(op, finding, guessed, write, missed);
     if (finding.kind() == Finding.Kind.UNCOALESCED) {
       unmerged = found;
@@ -131,31 +146,46 @@ final class StructureWatch {
     }
   }
 
-  /** A footer or epilogue that this operation wrote beside its place, and not in it. */
-  private @Nullable Access nearMiss(Finding finding, List<Access> accesses) {
-    boolean footer = finding.kind() == Finding.Kind.HEADER_FOOTER;
-    if (!footer && finding.kind() != Finding.Kind.EPILOGUE || accesses.isEmpty()) {
-      return null;
-    }
-    int place = finding.words().get(finding.words().size() - 1);
-    if (provenance.writerOf(place) >= accesses.get(0).serial()) {
-      return null;
-    }
-    long size = footer ? place - finding.words().get(0) + 4 : 0;
-    for (Access access : accesses) {
-      boolean isTag = footer ? (access.value() & ~7) == size : access.value() == 1;
-      boolean isHeader = footer && access.address() == finding.words().get(0);
-      if (access.kind() == Access.Kind.WRITE
-          && isTag
-          && !isHeader
-          && Math.abs(access.address() - place) <= NEAR_MISS) {
-        return access;
+  /** The finding may be far from a misplaced footer, since a merge can act on the damage at once. */
+  private @Nullable Miss nearMiss(Finding finding, List<Access> accesses) {
+    Miss footer = misplacedFooter(accesses);
+    boolean epilogue = footer == null && finding.kind() == Finding.Kind.EPILOGUE;
+    return epilogue ? missOf(heapEnd - 4, 1, null, writes(accesses)) : footer;
+  }
+
+  /** Among one operation's accesses, a header's twin that was written just off the block's end. */
+  @Nullable Miss misplacedFooter(List<Access> accesses) {
+    List<Access> writes = writes(accesses);
+    for (Access header : writes) {
+      long size = header.value() & ~7;
+      boolean isHeader = size >= 16 && size < ArrayHeap.BASE && (header.address() & 7) == 4;
+      Miss miss = isHeader && tagged ? missOf(header.address() + (int) size - 4, header.value(), header, writes) : null;
+      if (miss != null) {
+        return miss;
       }
     }
     return null;
   }
 
-  /** The operation's last write to a word in question, or else to the block around them. */
+  private static List<Access> writes(List<Access> accesses) {
+    return accesses.stream().filter(access -> access.kind() == Access.Kind.WRITE).limit(MOST_WRITES).toList();
+  }
+
+  private static @Nullable Miss missOf(int place, long tag, @Nullable Access header, List<Access> writes) {
+    Miss miss = null;
+    for (Access write : writes) {
+      boolean sameTag = write != header && ((write.value() ^ tag) & ~6) == 0;
+      if (sameTag && write.address() == place) {
+        return null;
+      }
+      if (sameTag && miss == null && Math.abs(write.address() - place) <= NEAR_MISS) {
+        miss = new Miss(write, place);
+      }
+    }
+    return miss;
+  }
+
+  /** The operation's last write to a word in question, or to the block around them, or else of all. */
   private int lastWriter(Finding finding, List<Access> accesses) {
     int firstOfOp = accesses.isEmpty() ? Integer.MAX_VALUE : accesses.get(0).serial();
     Block around = blocks.at(finding.block());
@@ -170,6 +200,9 @@ final class StructureWatch {
     for (int word : finding.words()) {
       writer = Math.max(writer, provenance.writerOf(word));
     }
+    for (int i = accesses.size() - 1; i >= 0 && writer < firstOfOp; i--) {
+      writer = accesses.get(i).writes() ? accesses.get(i).serial() : writer;
+    }
     return writer >= firstOfOp ? writer : 0;
   }
 
@@ -181,7 +214,7 @@ final class StructureWatch {
     for (Block removed : changes.removed()) {
       Block into = blocks.at(removed.start());
       if (into != null) {
-        formerHeaders.put(removed.start(), new Merge(replay.op(), lastAccess, removed, into));
+        formerHeaders.put(removed.start(), new Merge(replay.op(), provenance.writerOf(into.start()), lastAccess, removed, into));
       }
     }
     int returned =

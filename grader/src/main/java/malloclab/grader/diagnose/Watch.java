@@ -18,6 +18,7 @@ final class Watch extends AccessCounter {
 
   /** Why a read is suspect. */
   enum Doubt {
+    DANGLING_LINK,
     STALE_HEADER,
     LIVE_PAYLOAD,
     NEVER_WRITTEN
@@ -27,7 +28,7 @@ final class Watch extends AccessCounter {
    * A read of something that the allocator has no business relying on.
    *
    * @param writer see {@link Provenance}
-   * @param merge the merge that swallowed a header at this address, if one did
+   * @param merge the merge that swallowed the block whose header or address was read, if any
    */
   record Suspect(Access read, Doubt doubt, int writer, @Nullable Merge merge) {}
 
@@ -88,6 +89,10 @@ final class Watch extends AccessCounter {
     int writer = provenance.writerOf(address);
     Merge merge = structure.mergeAt(address);
     if (writer > 0) {
+      Merge linked = structure.mergeAt((int) read.value() - 4);
+      if (linked != null && !linked.swallowed().allocated()) {
+        add(new Suspect(read, Doubt.DANGLING_LINK, writer, linked));
+      }
       if (merge != null && writer <= merge.lastAccess() && read.op() <= structure.firstWrongOp()) {
         add(new Suspect(read, Doubt.STALE_HEADER, writer, merge));
       }

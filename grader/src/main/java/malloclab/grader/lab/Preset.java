@@ -10,7 +10,7 @@ public enum Preset {
   FAIR(
       "fair",
       "the CS:APP lab on the steps clock, with a target that tells the list designs apart",
-      "clock=steps score.kops_max=20000"),
+      "clock=steps score.kops_max=40000"),
   CMU2014(
       "cmu2014",
       "CMU 15-213, 2014",

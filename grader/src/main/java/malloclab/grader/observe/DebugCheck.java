@@ -52,7 +52,7 @@ public final class DebugCheck implements Observer {
   private Fault fault(Replay replay, List<Finding> findings) {
     Finding first = findings.get(0);
     String message = "after " + replay.call() + ", " + first.message();
-    Fault fault = Fault.of(FaultKind.valueOf(first.kind().name()), message).helping(advice(first));
+    Fault fault = Fault.of(FaultKind.valueOf(first.kind().name()), message).helping(advice(first.kind()));
     for (int i = 1; i < Math.min(findings.size(), 1 + MORE_FINDINGS_SHOWN); i++) {
       fault = fault.noting("also, " + findings.get(i).message());
     }
@@ -65,8 +65,8 @@ public final class DebugCheck implements Observer {
   }
 
   /** The hint for a finding. */
-  public static String advice(Finding finding) {
-    return switch (finding.kind()) {
+  public static String advice(Finding.Kind kind) {
+    return switch (kind) {
       case PROLOGUE -> "nothing may write to the prologue after init; a merge must stop at it";
       case EPILOGUE -> "after every sbrk, write the new epilogue in the heap's last word, hi() - 3";
       case BLOCK_SIZE -> "a header holds the whole block's size; check what was written over it";

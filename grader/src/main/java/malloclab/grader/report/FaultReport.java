@@ -114,8 +114,7 @@ public final class FaultReport {
       } else if (isAlike(first, fault)) {
         alike.add(trace.name());
       } else {
-        String where = top(fault).isEmpty() ? "" : " at " + top(fault);
-        different.add(fault.at() + " fails with " + fault.kind().label() + where);
+        different.add(trace.name() + " (" + fault.kind().label() + ")");
       }
     }
     if (!alike.isEmpty()) {
@@ -123,7 +122,9 @@ public final class FaultReport {
           "also: ",
           Text.count(alike.size(), "more trace") + " failed alike: " + String.join(", ", alike));
     }
-    different.forEach(text -> line("also: ", text));
+    if (!different.isEmpty()) {
+      line("also: ", Text.count(different.size(), "more trace") + " failed, perhaps from the same cause: " + String.join(", ", different));
+    }
     if (notRun > 0) {
       line("also: ", Text.count(notRun, "trace") + " did not run");
     }

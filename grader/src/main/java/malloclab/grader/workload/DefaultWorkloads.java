@@ -38,8 +38,8 @@ final class DefaultWorkloads {
       case "coalescing.rep" -> workload.coalescing();
       case "random.rep" -> workload.churn(3000, 700, () -> workload.between(1, 20_000));
       case "random2.rep" -> workload.churn(4000, 1200, workload::mostlySmall);
-      case "binary.rep" -> workload.alternating(1500, 56, 424);
-      case "binary2.rep" -> workload.alternating(3000, 24, 136);
+      case "binary.rep" -> workload.alternating(2500, 56, 424);
+      case "binary2.rep" -> workload.alternating(4500, 24, 136);
       case "realloc.rep" -> workload.growingBuffer();
       case "realloc2.rep" -> workload.growingAmongNeighbours();
       case "short1.rep" -> workload.shortMallocs();
