@@ -54,7 +54,8 @@ public final class ClassArchive {
     Files.writeString(work.resolve("lab.toml"), "format = 1\n[limits]\ntiming_seconds = 0.05\n");
     for (List<String> options :
         List.of(
-            List.of("-v", "-t", "."), List.of("--json", "-f", "short2.rep", "--clock", "steps"))) {
+            List.of("-v", "-t", "."),
+            List.of("--json", "-f", "short2.rep", "--clock=steps", "seglist"))) {
       Files.writeString(work.resolve("one.rep"), "4096\n2\n4\n1\na 0 10\na 1 20\nr 0 300\nf 1\n");
       List<String> arguments =
           new ArrayList<>(

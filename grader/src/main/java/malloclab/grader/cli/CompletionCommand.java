@@ -13,7 +13,7 @@ final class CompletionCommand implements Callable<Integer> {
   public Integer call() {
     try (CompilerLink compiler = new CompilerLink(false);
         Grader grader = new Grader(compiler)) {
-      Terminal.OUT.print(AutoComplete.bash("grade", Main.commands(grader, true)));
+      Terminal.OUT.print(AutoComplete.bash("grade", Commands.describe(grader, true)));
     }
     return Exit.OK;
   }

@@ -44,10 +44,10 @@ final class GradeCommand implements Callable<Integer> {
       paramLabel = "ALLOCATOR",
       description =
           "A .java file, a folder, or a built-in: implicit, explicit, seglist, staff, linked or tiny, with options as in implicit:fit=next. Default: Mm.java, else src/Mm.java.")
-  private @Nullable String allocator;
+  @Nullable String allocator;
 
-  @Mixin private LabOptions labOptions = new LabOptions();
-  @Mixin private OutputOptions output = new OutputOptions();
+  @Mixin LabOptions labOptions = new LabOptions();
+  @Mixin OutputOptions output = new OutputOptions();
 
   @Option(names = "--dump", description = "List the heap's blocks.")
   private boolean dump;
@@ -61,10 +61,10 @@ final class GradeCommand implements Callable<Integer> {
   @Option(
       names = "-g",
       description = "End with correct: and perfidx: lines, and exit 0 even if the allocator fails.")
-  private boolean autograder;
+  boolean autograder;
 
   @Option(names = "-a", description = "Ignored. The C driver's -a skips a team check.")
-  private boolean skipsTeamCheck;
+  boolean skipsTeamCheck;
 
   @Option(
       names = {"-h", "--help"},
@@ -167,6 +167,7 @@ final class GradeCommand implements Callable<Integer> {
     Terminal.tell(
         "Wrote "
             + file
-            + ", which fails the same way in " + Text.count(shrunk.length(), "operation"));
+            + ", which fails the same way in "
+            + Text.count(shrunk.length(), "operation"));
   }
 }

@@ -22,34 +22,34 @@ final class LabOptions {
   private static final String LAB_FILE = "lab.toml";
 
   @Option(names = "-f", paramLabel = "FILE", description = "Use this trace. Repeatable.")
-  private List<String> files = new ArrayList<>();
+  List<String> files = new ArrayList<>();
 
   @Option(names = "-t", paramLabel = "DIR", description = "Use the traces in this folder.")
-  private @Nullable String folder;
+  @Nullable String folder;
 
   @Option(
       names = "--lab",
       paramLabel = "NAME|FILE",
       description = "A preset or a lab file. Default: lab.toml if there is one, else csapp.")
-  private @Nullable String lab;
+  @Nullable String lab;
 
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
       description = "Override one setting, such as heap.max=100MiB. Repeatable.")
-  private List<String> overrides = new ArrayList<>();
+  List<String> overrides = new ArrayList<>();
 
   @Option(
       names = "--clock",
       paramLabel = "wall|steps",
       description = "Real time, or counted steps, which are the same everywhere.")
-  private @Nullable String clock;
+  @Nullable String clock;
 
   @Option(
       names = "--seed",
       paramLabel = "N",
       description = "Move each request size to a nearby one, repeatably.")
-  private @Nullable String seed;
+  @Nullable String seed;
 
   @Option(
       names = "--dialect",

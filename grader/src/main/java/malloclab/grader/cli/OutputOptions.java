@@ -65,7 +65,8 @@ final class OutputOptions {
         at == null ? Probes.AT_SAMPLE : at,
         verbose || logs,
         timeline,
-        shrink);
+        shrink,
+        json || timeline);
   }
 
   /** Empty without {@code -l}. */

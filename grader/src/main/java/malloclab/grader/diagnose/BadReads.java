@@ -100,7 +100,8 @@ final class BadReads {
     if (merge != null && suspect.doubt() == Doubt.DANGLING_LINK) {
       Scene merging = merge.write() > 0 ? reruns.scene(merge.write(), merge.op(), 0) : null;
       notes.add("that operation left it on its free list");
-      return Optional.of(new Clue(merging == null ? scene : merging, notes, advice(suspect), marks));
+      return Optional.of(
+          new Clue(merging == null ? scene : merging, notes, advice(suspect), marks));
     }
     Scene writer = suspect.writer() > 0 ? reruns.scene(suspect.writer(), read.op(), 0) : null;
     if (writer != null) {
@@ -113,7 +114,8 @@ final class BadReads {
     Access read = suspect.read();
     String address = hex(read.address());
     return switch (suspect.doubt()) {
-      case DANGLING_LINK -> "followed a link to " + hex((int) read.value()) + ", where no block starts";
+      case DANGLING_LINK ->
+          "followed a link to " + hex((int) read.value()) + ", where no block starts";
       case STALE_HEADER -> "read a stale header at " + address + ", which holds " + read.value();
       case LIVE_PAYLOAD -> "read metadata from inside a live payload: " + scene.location();
       case NEVER_WRITTEN ->

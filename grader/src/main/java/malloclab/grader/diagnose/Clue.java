@@ -1,9 +1,8 @@
 package malloclab.grader.diagnose;
 
-import malloclab.grader.result.Frame;
-
 import java.util.List;
 import malloclab.grader.result.Fault.Mark;
+import malloclab.grader.result.Frame;
 import org.jspecify.annotations.Nullable;
 
 /**

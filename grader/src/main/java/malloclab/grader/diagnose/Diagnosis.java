@@ -1,7 +1,5 @@
 package malloclab.grader.diagnose;
 
-import malloclab.checker.Finding;
-
 import static malloclab.grader.text.Text.count;
 import static malloclab.grader.text.Text.hex;
 
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import malloclab.MmAllocator;
+import malloclab.checker.Finding;
 import malloclab.grader.diagnose.StructureWatch.Breakage;
 import malloclab.grader.diagnose.Watch.Doubt;
 import malloclab.grader.observe.DebugCheck;
@@ -77,7 +76,9 @@ public final class Diagnosis {
     }
     work += watch.structure().blocksChecked();
     List<Clue> clues = new ArrayList<>();
-    structureClue(trace, fault, watch.structure(), reruns).or(() -> footerClue(watch, reruns)).ifPresent(clues::add);
+    structureClue(trace, fault, watch.structure(), reruns)
+        .or(() -> footerClue(watch, reruns))
+        .ifPresent(clues::add);
     // Once the structure is broken, reading nonsense is only a symptom.
     int broken = clues.isEmpty() ? Integer.MAX_VALUE : clues.get(0).serial();
     clues.addAll(badReads(new BadReads(trace, fault, watch, reruns), broken));
@@ -133,7 +134,12 @@ public final class Diagnosis {
     }
     Finding.Kind kind = breakage.finding().kind();
     boolean footer = breakage.missed() != MmAllocator.NULL && kind != Finding.Kind.EPILOGUE;
-    return Optional.of(new Clue(write, notes, DebugCheck.advice(footer ? Finding.Kind.HEADER_FOOTER : kind), List.of()));
+    return Optional.of(
+        new Clue(
+            write,
+            notes,
+            DebugCheck.advice(footer ? Finding.Kind.HEADER_FOOTER : kind),
+            List.of()));
   }
 
   /** The failing call never ends well enough for mm_check to see what it did. */
@@ -142,7 +148,11 @@ public final class Diagnosis {
     Scene write = miss == null ? null : reruns.scene(miss.write().serial(), miss.write().op(), 0);
     return miss == null || write == null
         ? Optional.empty()
-        : Optional.of(Clue.blaming(write, DebugCheck.advice(Finding.Kind.HEADER_FOOTER), describe(write, miss.place())));
+        : Optional.of(
+            Clue.blaming(
+                write,
+                DebugCheck.advice(Finding.Kind.HEADER_FOOTER),
+                describe(write, miss.place())));
   }
 
   private static String describe(Scene write, int missed) {
@@ -174,7 +184,9 @@ public final class Diagnosis {
   private static Fault assemble(Fault symptom, Optional<Clue> direct, List<Clue> causes) {
     causes.sort(Comparator.comparingInt(Clue::serial));
     List<Clue> all = new ArrayList<>(causes);
-    direct.filter(clue -> causes.isEmpty() || !isBadPointer(symptom)).ifPresent(clue -> all.add(0, clue));
+    direct
+        .filter(clue -> causes.isEmpty() || !isBadPointer(symptom))
+        .ifPresent(clue -> all.add(0, clue));
     Fault fault = direct.map(clue -> blame(symptom, clue)).orElse(symptom);
     // Damage is a bad access in itself. Other symptoms only show one, so any cause outranks them.
     int shown =
@@ -184,7 +196,8 @@ public final class Diagnosis {
     Clue cause = causes.isEmpty() || causes.get(0).serial() > shown ? null : causes.get(0);
     Fault blamed = cause == null ? fault : blame(fault, cause);
     if (!fault.stack().isEmpty() && !blamed.stack().get(0).equals(fault.stack().get(0))) {
-      blamed = blamed.noting("that came to light at " + fault.stack().get(0) + ", but it began earlier");
+      blamed =
+          blamed.noting("that came to light at " + fault.stack().get(0) + ", but it began earlier");
     }
     for (Clue clue : all) {
       for (String note : clue.notes()) {
@@ -198,7 +211,8 @@ public final class Diagnosis {
   }
 
   private static boolean isBadPointer(Fault fault) {
-    return EnumSet.of(FaultKind.OVERLAP, FaultKind.MISALIGNED, FaultKind.OUTSIDE_HEAP).contains(fault.kind());
+    return EnumSet.of(FaultKind.OVERLAP, FaultKind.MISALIGNED, FaultKind.OUTSIDE_HEAP)
+        .contains(fault.kind());
   }
 
   private static Fault blame(Fault fault, Clue clue) {

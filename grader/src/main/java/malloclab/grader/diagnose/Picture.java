@@ -65,7 +65,10 @@ final class Picture {
       while (next < slots.size() && payloads.address(slots.get(next)) < block.start()) {
         next++;
       }
-      boolean holds = block.allocated() && next < slots.size() && block.contains(payloads.address(slots.get(next)));
+      boolean holds =
+          block.allocated()
+              && next < slots.size()
+              && block.contains(payloads.address(slots.get(next)));
       String owner = holds ? ", block " + replay.trace().ids()[slots.get(next)] : "";
       cells.add(
           new Cell(

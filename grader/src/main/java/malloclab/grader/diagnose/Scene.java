@@ -1,7 +1,5 @@
 package malloclab.grader.diagnose;
 
-import malloclab.grader.text.Text;
-
 import java.util.List;
 import malloclab.checker.Block;
 import malloclab.grader.observe.Inspector;
@@ -9,6 +7,7 @@ import malloclab.grader.replay.LoadedProgram;
 import malloclab.grader.replay.Replay;
 import malloclab.grader.result.Fault.Place;
 import malloclab.grader.result.Frame;
+import malloclab.grader.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +78,12 @@ record Scene(Access access, Place place, List<Frame> stack, String location, Lis
     private String locate(int address, Replay running) {
       for (Block block : blocks == null ? List.<Block>of() : blocks) {
         if (block.contains(address) && !block.allocated()) {
-          return "byte " + (address - block.start()) + " of the free " + block.size() + "-byte block " + Text.hex(block.address());
+          return "byte "
+              + (address - block.start())
+              + " of the free "
+              + block.size()
+              + "-byte block "
+              + Text.hex(block.address());
         }
       }
       return running.payloads().locate(address);

@@ -1,10 +1,9 @@
 package malloclab.grader.diagnose;
 
-import java.util.Random;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import malloclab.grader.diagnose.Sketch.Step;
 import malloclab.grader.observe.Instruments;
@@ -14,7 +13,6 @@ import malloclab.grader.replay.Replay;
 import malloclab.grader.replay.Workbench;
 import malloclab.grader.result.Fault;
 import malloclab.grader.result.FaultKind;
-import malloclab.grader.trace.Op;
 import malloclab.grader.trace.Trace;
 import org.jspecify.annotations.Nullable;
 
@@ -82,10 +80,13 @@ public final class Shrinker {
       enlarge();
     }
     cut();
-    List<Integer> sizes = start.stream().map(Step::size).filter(size -> size > 0).distinct().toList();
+    List<Integer> sizes =
+        start.stream().map(Step::size).filter(size -> size > 0).distinct().toList();
     // A long trace can resist every cut, when a short one of the same sizes shows the same fault.
     work = Math.min(work, MOST_WORK / 2);
-    for (int i = 0; i < FRESH_TRIALS && best.size() > TARGET && !sizes.isEmpty() && hasBudget(); i++) {
+    for (int i = 0;
+        i < FRESH_TRIALS && best.size() > TARGET && !sizes.isEmpty() && hasBudget();
+        i++) {
       if (attempt(Sketch.improvise(sizes, random))) {
         cut();
       }
@@ -164,7 +165,9 @@ public final class Shrinker {
       return false;
     }
     List<Step> failing = steps.subList(0, Math.max(1, found.op()));
-    boolean better = failing.size() <= best.size() && Sketch.build("shrunk.rep", failing).peakBytes() <= mostPeak;
+    boolean better =
+        failing.size() <= best.size()
+            && Sketch.build("shrunk.rep", failing).peakBytes() <= mostPeak;
     best = better ? List.copyOf(failing) : best;
     return better;
   }

@@ -1,15 +1,13 @@
 package malloclab.grader.diagnose;
 
-import java.util.stream.Stream;
-
-import java.util.Random;
-import java.util.Collections;
-
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import malloclab.grader.trace.Op;
 import malloclab.grader.trace.Placement;
 import malloclab.grader.trace.Trace;
@@ -114,14 +112,16 @@ final class Sketch {
     } else {
       long folded = change == 3 ? 0 : (other.size() + 7L & ~7) + 8 * random.nextInt(3);
       varied.set(at, step.resized(step.size() + folded));
-      varied.removeIf(dropped -> dropped.block() == other.block() || change == 3 && dropped == step);
+      varied.removeIf(
+          dropped -> dropped.block() == other.block() || change == 3 && dropped == step);
     }
     return varied;
   }
 
   /** A few dozen random operations on a handful of these sizes. */
   static List<Step> improvise(List<Integer> sizes, Random random) {
-    List<Integer> palette = Stream.generate(() -> sizes.get(random.nextInt(sizes.size()))).limit(4).toList();
+    List<Integer> palette =
+        Stream.generate(() -> sizes.get(random.nextInt(sizes.size()))).limit(4).toList();
     List<Integer> live = new ArrayList<>();
     List<Step> steps = new ArrayList<>();
     for (int block = 0; block < 40; block++) {
@@ -131,15 +131,19 @@ final class Sketch {
         live.add(block);
         steps.add(new Step(Op.MALLOC, block, true, 0, size, Map.of()));
       } else if (choice < 7) {
-        steps.add(new Step(Op.FREE, live.remove(random.nextInt(live.size())), false, 0, 0, Map.of()));
+        steps.add(
+            new Step(Op.FREE, live.remove(random.nextInt(live.size())), false, 0, 0, Map.of()));
       } else {
-        steps.add(new Step(Op.REALLOC, live.get(random.nextInt(live.size())), false, 0, size, Map.of()));
+        steps.add(
+            new Step(Op.REALLOC, live.get(random.nextInt(live.size())), false, 0, size, Map.of()));
       }
     }
     return steps;
   }
 
-  /** The first mallocs, each about {@code size} bytes, and freed once {@code live} more are made. */
+  /**
+   * The first mallocs, each about {@code size} bytes, and freed once {@code live} more are made.
+   */
   static List<Step> freeingEarly(List<Step> steps, int live, long size) {
     List<Step> mallocs = steps.stream().filter(step -> step.op() == Op.MALLOC).limit(64).toList();
     List<Step> early = new ArrayList<>();

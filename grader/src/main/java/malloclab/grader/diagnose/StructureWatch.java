@@ -1,10 +1,9 @@
 package malloclab.grader.diagnose;
 
-import malloclab.ArrayHeap;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import malloclab.ArrayHeap;
 import malloclab.Layout;
 import malloclab.MmAllocator;
 import malloclab.checker.Block;
@@ -146,7 +145,9 @@ final class StructureWatch {
     }
   }
 
-  /** The finding may be far from a misplaced footer, since a merge can act on the damage at once. */
+  /**
+   * The finding may be far from a misplaced footer, since a merge can act on the damage at once.
+   */
   private @Nullable Miss nearMiss(Finding finding, List<Access> accesses) {
     Miss footer = misplacedFooter(accesses);
     boolean epilogue = footer == null && finding.kind() == Finding.Kind.EPILOGUE;
@@ -159,7 +160,10 @@ final class StructureWatch {
     for (Access header : writes) {
       long size = header.value() & ~7;
       boolean isHeader = size >= 16 && size < ArrayHeap.BASE && (header.address() & 7) == 4;
-      Miss miss = isHeader && tagged ? missOf(header.address() + (int) size - 4, header.value(), header, writes) : null;
+      Miss miss =
+          isHeader && tagged
+              ? missOf(header.address() + (int) size - 4, header.value(), header, writes)
+              : null;
       if (miss != null) {
         return miss;
       }
@@ -168,10 +172,14 @@ final class StructureWatch {
   }
 
   private static List<Access> writes(List<Access> accesses) {
-    return accesses.stream().filter(access -> access.kind() == Access.Kind.WRITE).limit(MOST_WRITES).toList();
+    return accesses.stream()
+        .filter(access -> access.kind() == Access.Kind.WRITE)
+        .limit(MOST_WRITES)
+        .toList();
   }
 
-  private static @Nullable Miss missOf(int place, long tag, @Nullable Access header, List<Access> writes) {
+  private static @Nullable Miss missOf(
+      int place, long tag, @Nullable Access header, List<Access> writes) {
     Miss miss = null;
     for (Access write : writes) {
       boolean sameTag = write != header && ((write.value() ^ tag) & ~6) == 0;
@@ -185,7 +193,9 @@ final class StructureWatch {
     return miss;
   }
 
-  /** The operation's last write to a word in question, or to the block around them, or else of all. */
+  /**
+   * The operation's last write to a word in question, or to the block around them, or else of all.
+   */
   private int lastWriter(Finding finding, List<Access> accesses) {
     int firstOfOp = accesses.isEmpty() ? Integer.MAX_VALUE : accesses.get(0).serial();
     Block around = blocks.at(finding.block());
@@ -214,7 +224,9 @@ final class StructureWatch {
     for (Block removed : changes.removed()) {
       Block into = blocks.at(removed.start());
       if (into != null) {
-        formerHeaders.put(removed.start(), new Merge(replay.op(), provenance.writerOf(into.start()), lastAccess, removed, into));
+        formerHeaders.put(
+            removed.start(),
+            new Merge(replay.op(), provenance.writerOf(into.start()), lastAccess, removed, into));
       }
     }
     int returned =

@@ -21,6 +21,6 @@ final class Fingerprint {
         digest.add(placement.op() + placement.fit() + placement.slot());
       }
     }
-    return digest.hex().substring(0, 16);
+    return digest.hex();
   }
 }

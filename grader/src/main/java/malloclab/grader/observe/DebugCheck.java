@@ -52,7 +52,8 @@ public final class DebugCheck implements Observer {
   private Fault fault(Replay replay, List<Finding> findings) {
     Finding first = findings.get(0);
     String message = "after " + replay.call() + ", " + first.message();
-    Fault fault = Fault.of(FaultKind.valueOf(first.kind().name()), message).helping(advice(first.kind()));
+    Fault fault =
+        Fault.of(FaultKind.valueOf(first.kind().name()), message).helping(advice(first.kind()));
     for (int i = 1; i < Math.min(findings.size(), 1 + MORE_FINDINGS_SHOWN); i++) {
       fault = fault.noting("also, " + findings.get(i).message());
     }

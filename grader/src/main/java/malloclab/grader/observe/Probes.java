@@ -11,6 +11,7 @@ import malloclab.grader.lab.Setting;
  * @param explain say where the points went
  * @param timeline record the viewer's data
  * @param shrink reduce the first failing trace
+ * @param everyCause diagnose every failing trace, and not only the one that a text report shows
  */
 public record Probes(
     boolean debug,
@@ -19,15 +20,17 @@ public record Probes(
     int at,
     boolean explain,
     boolean timeline,
-    boolean shrink) {
+    boolean shrink,
+    boolean everyCause) {
 
   /** At a trace's sample point if it has one, and else at its end. */
   public static final int AT_SAMPLE = -1;
 
-  public static final Probes NONE = new Probes(false, false, false, AT_SAMPLE, false, false, false);
+  public static final Probes NONE =
+      new Probes(false, false, false, AT_SAMPLE, false, false, false, false);
 
   /** What a student would see with {@code -v}. */
   public static Probes forFeedback(Lab lab) {
-    return new Probes(false, lab.flag(Setting.STATS), false, AT_SAMPLE, true, false, false);
+    return new Probes(false, lab.flag(Setting.STATS), false, AT_SAMPLE, true, false, false, false);
   }
 }

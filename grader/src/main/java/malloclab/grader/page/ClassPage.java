@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.net.URLEncoder;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import malloclab.grader.batch.Flags;
 import malloclab.grader.batch.Mark;
 import malloclab.grader.batch.Row;
@@ -77,7 +79,10 @@ public final class ClassPage {
         "util", number(mark.util(), 100, 1),
         "kops", number(mark.kops(), 1, 0),
         "late", row.student().late() ? "late" : "",
-        "remarks", (mark.reason() + " " + String.join("; ", flags.of(row))).strip());
+        "remarks",
+            Stream.concat(Stream.of(mark.reason()), flags.of(row).stream())
+                .filter(remark -> !remark.isEmpty())
+                .collect(Collectors.joining("; ")));
   }
 
   private static Json data(Row row) {

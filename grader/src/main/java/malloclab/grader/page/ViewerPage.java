@@ -66,7 +66,7 @@ public final class ViewerPage {
         "failed",
         fault != null,
         "status",
-        fault == null ? "yes" : "no: " + fault.kind().label(),
+        fault == null ? "yes" : fault.kind().label(),
         "util",
         trace.valid() ? fixed(100 * trace.util(), 1) + "%" : NONE,
         "ops",

@@ -20,6 +20,7 @@ final class CheckedHeap implements Heap {
   private final ArrayHeap memory;
   private final LiveBytes live;
   private final long stepsPerByte;
+  private final Recording recording;
   private final List<Saved> saved = new ArrayList<>();
   private @Nullable WildAccessException wildAccess;
   private boolean readOnly;
@@ -32,7 +33,8 @@ final class CheckedHeap implements Heap {
 
   private record Saved(int address, ArrayHeap bytes) {}
 
-  CheckedHeap(ArrayHeap memory, LiveBytes live, long stepsPerByte) {
+  CheckedHeap(ArrayHeap memory, LiveBytes live, long stepsPerByte, Recording recording) {
+    this.recording = recording;
     this.memory = memory;
     this.live = live;
     this.stepsPerByte = stepsPerByte;
@@ -114,6 +116,7 @@ final class CheckedHeap implements Heap {
   @Override
   public int getInt(int address) {
     Meter.steps++;
+    noteWord(address);
     try {
       return memory.getInt(address);
     } catch (WildAccessException e) {
@@ -123,6 +126,7 @@ final class CheckedHeap implements Heap {
 
   @Override
   public long getLong(int address) {
+    noteWord(address);
     beforeRead(address, 8);
     return memory.getLong(address);
   }
@@ -141,12 +145,14 @@ final class CheckedHeap implements Heap {
 
   @Override
   public void putInt(int address, int value) {
+    noteWord(address);
     beforeSmallWrite(address, 4);
     memory.putInt(address, value);
   }
 
   @Override
   public void putLong(int address, long value) {
+    noteWord(address);
     beforeSmallWrite(address, 8);
     memory.putLong(address, value);
   }
@@ -176,6 +182,12 @@ final class CheckedHeap implements Heap {
   public void fill(int address, int bytes, int value) {
     beforeBulkWrite(address, bytes);
     memory.fill(address, bytes, value);
+  }
+
+  private void noteWord(int address) {
+    if ((address & 3) != 0) {
+      recording.noteUnalignedWord();
+    }
   }
 
   private void beforeRead(int address, int bytes) {

@@ -1,6 +1,5 @@
 package malloclab.grader.replay;
 
-import java.util.Random;
 import malloclab.ArrayHeap;
 
 /** What the driver writes into payloads: for each block, its own stretch of one random cycle. */
@@ -16,10 +15,11 @@ final class Patterns {
 
   Patterns() {
     cycle.sbrk(CYCLE);
-    Random random = new Random(CYCLE);
+    long random = 1;
     for (int offset = 0; offset < CYCLE; offset += 4) {
       // No byte is zero or a byte of junk, so neither can be mistaken for the payload.
-      cycle.putInt(BASE + offset, random.nextInt() & 0x7f7f7f7f | 0x40404040);
+      random = random * 6364136223846793005L + 1442695040888963407L;
+      cycle.putInt(BASE + offset, (int) (random >>> 32) & 0x7f7f7f7f | 0x40404040);
     }
     zeros.fill(zeros.sbrk(CYCLE), CYCLE, 0);
   }

@@ -12,6 +12,7 @@ public final class Recording {
   private final long[] stepsAtCheckpoints;
   private int[] reallocs = new int[16];
   private int reallocsLength;
+  private boolean wordsAligned = true;
 
   Recording(Trace trace) {
     addresses = new int[trace.length()];
@@ -31,6 +32,15 @@ public final class Recording {
   /** The steps taken by the first {@code ops} operations, a multiple of the checkpoint interval. */
   public long stepsAfter(int ops) {
     return stepsAtCheckpoints[ops / CHECKPOINT_OPS];
+  }
+
+  /** Whether every int and long that the allocator touched lay at a multiple of 4. */
+  public boolean wordsAligned() {
+    return wordsAligned;
+  }
+
+  void noteUnalignedWord() {
+    wordsAligned = false;
   }
 
   void note(int op, int address) {

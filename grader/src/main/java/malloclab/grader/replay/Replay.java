@@ -65,7 +65,7 @@ public final class Replay {
 
   private Driver start() {
     CheckedHeap checked =
-        new CheckedHeap(bench.memory(), bench.live(), conditions().stepsPerByte());
+        new CheckedHeap(bench.memory(), bench.live(), conditions().stepsPerByte(), recording);
     List<HeapListener> listeners = new ArrayList<>();
     for (Observer observer : observers) {
       if (observer instanceof HeapListener listener) {

@@ -39,7 +39,7 @@ public final class Workbench {
     for (Trace trace : traces) {
       peak = Math.max(peak, trace.peakBytes());
     }
-    memory.reserve(peak + peak / 2);
+    memory.reserve(peak + peak / 8);
   }
 
   public Conditions conditions() {

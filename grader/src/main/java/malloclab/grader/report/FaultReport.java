@@ -101,40 +101,28 @@ public final class FaultReport {
   }
 
   private String others(Fault first) {
-    List<String> alike = new ArrayList<>();
-    List<String> different = new ArrayList<>();
+    List<String> failed = new ArrayList<>();
     int notRun = 0;
     for (TraceResult trace : grade.result().traces()) {
       Fault fault = trace.fault();
-      if (fault == null || fault == first) {
-        continue;
-      }
-      if (fault.at() == null) {
+      if (fault != null && fault != first && fault.at() == null) {
         notRun++;
-      } else if (isAlike(first, fault)) {
-        alike.add(trace.name());
-      } else {
-        different.add(trace.name() + " (" + fault.kind().label() + ")");
+      } else if (fault != null && fault != first) {
+        failed.add(
+            trace.name() + (fault.kind() == first.kind() ? "" : " (" + fault.kind().label() + ")"));
       }
     }
-    if (!alike.isEmpty()) {
+    if (!failed.isEmpty()) {
       line(
           "also: ",
-          Text.count(alike.size(), "more trace") + " failed alike: " + String.join(", ", alike));
-    }
-    if (!different.isEmpty()) {
-      line("also: ", Text.count(different.size(), "more trace") + " failed, perhaps from the same cause: " + String.join(", ", different));
+          Text.count(failed.size(), "more trace")
+              + " failed, likely from the same cause: "
+              + String.join(", ", failed));
     }
     if (notRun > 0) {
       line("also: ", Text.count(notRun, "trace") + " did not run");
     }
     return out.append('\n').toString();
-  }
-
-  private static boolean isAlike(Fault first, Fault other) {
-    boolean sameLine = !top(first).isEmpty() && top(first).equals(top(other));
-    return sameLine
-        || first.kind() == other.kind() && (top(first).isEmpty() || top(other).isEmpty());
   }
 
   private static String top(Fault fault) {

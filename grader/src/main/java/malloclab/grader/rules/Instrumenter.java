@@ -40,6 +40,8 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 /** Adds to a submission's classes the calls that report to the worker's {@code Meter}. */
 public final class Instrumenter {
   private static final String METER = "malloclab/grader/replay/Meter";
+  private static final String TIMED_HEAP = "malloclab/grader/timing/TimedHeap";
+  private static final String HEAP = "malloclab/Heap";
 
   /** What these cost against the budget that stops endless code. They are not scored as steps. */
   private static final long LIBRARY_CALL = 40;
@@ -70,9 +72,27 @@ public final class Instrumenter {
     return finish(type);
   }
 
-  /** Adds nothing to any method that runs more than once. */
+  /**
+   * Adds nothing to any method that runs more than once. Word accesses go straight to the timed
+   * heap, which saves a type check on each, unless the student has a Heap of their own.
+   */
   public byte[] plain(ClassNode original) {
-    return finish(classes.copy(original));
+    ClassNode type = classes.copy(original);
+    boolean oneHeap = classes.all().stream().noneMatch(own -> own.interfaces.contains(HEAP));
+    for (MethodNode method : type.methods) {
+      for (AbstractInsnNode instruction : method.instructions.toArray()) {
+        if (oneHeap && instruction instanceof MethodInsnNode call && isWordAccess(call)) {
+          String descriptor = "(L" + HEAP + ";" + call.desc.substring(1);
+          method.instructions.set(
+              call, new MethodInsnNode(INVOKESTATIC, TIMED_HEAP, call.name, descriptor, false));
+        }
+      }
+    }
+    return finish(type);
+  }
+
+  private static boolean isWordAccess(MethodInsnNode call) {
+    return call.owner.equals(HEAP) && (call.name.equals("getInt") || call.name.equals("putInt"));
   }
 
   /** Each class reports that it is initialised, since reading its statics would force that. */
@@ -136,7 +156,7 @@ public final class Instrumenter {
 
   /** Any call that may run JDK code with an effect; an interface may hide a method reference. */
   private boolean isLibraryCall(MethodInsnNode call) {
-    if (call.owner.equals("malloclab/Heap")) {
+    if (call.owner.equals(HEAP)) {
       return false;
     }
     if (classes.isOwn(new Use(call.owner, call.name, call.desc))) {

@@ -12,10 +12,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.zip.CRC32;
 import malloclab.grader.submission.Program;
 import malloclab.grader.submission.Submission;
 import malloclab.grader.text.AtomicFiles;
+import malloclab.grader.text.Digest;
 import malloclab.grader.text.InputException;
 import malloclab.grader.text.Installation;
 import malloclab.grader.worker.Wire;
@@ -93,7 +93,7 @@ final class ProgramCache {
     Optional<Path> cache = Installation.cache();
     return cache.isEmpty()
         ? cache
-        : Optional.of(cache.get().resolve("program-" + checksum(key) % SLOTS));
+        : Optional.of(cache.get().resolve("program-" + Math.floorMod(checksum(key), SLOTS)));
   }
 
   private static <T> byte[] encode(Class<T> type, T value) {
@@ -107,8 +107,6 @@ final class ProgramCache {
   }
 
   private static long checksum(byte[] bytes) {
-    CRC32 crc = new CRC32();
-    crc.update(bytes);
-    return crc.getValue();
+    return new Digest().add(bytes).value();
   }
 }

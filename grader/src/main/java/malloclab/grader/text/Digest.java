@@ -4,23 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 
-/** SHA-256 over a sequence of values. Each is preceded by its length, so none run together. */
+/**
+ * 64 bits that tell one sequence of values from another. It is two different CRCs, since SHA-256
+ * takes a tenth of a run to start. So it shows changes, and is no defence against forgery.
+ */
 public final class Digest {
   private static final int CHUNK_INTS = 4096;
 
-  private final MessageDigest sha;
-
-  public Digest() {
-    try {
-      sha = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
-    }
-  }
+  private final CRC32 high = new CRC32();
+  private final CRC32C low = new CRC32C();
 
   public Digest add(String text) {
     return add(text.getBytes(UTF_8));
@@ -28,7 +23,7 @@ public final class Digest {
 
   public Digest add(byte[] bytes) {
     addLength(bytes.length);
-    sha.update(bytes);
+    update(bytes, bytes.length);
     return this;
   }
 
@@ -38,16 +33,28 @@ public final class Digest {
     for (int at = 0; at < values.length; at += CHUNK_INTS) {
       int count = Math.min(CHUNK_INTS, values.length - at);
       chunk.asIntBuffer().put(values, at, count);
-      sha.update(chunk.array(), 0, 4 * count);
+      update(chunk.array(), 4 * count);
     }
     return this;
   }
 
-  public String hex() {
-    return HexFormat.of().formatHex(sha.digest());
+  public long value() {
+    return high.getValue() << 32 | low.getValue();
   }
 
+  /** Sixteen digits. */
+  public String hex() {
+    String digits = Long.toHexString(value());
+    return "0".repeat(16 - digits.length()) + digits;
+  }
+
+  /** Keeps one value from running into the next. */
   private void addLength(int length) {
-    sha.update(ByteBuffer.allocate(4).putInt(length).array());
+    update(ByteBuffer.allocate(4).putInt(length).array(), 4);
+  }
+
+  private void update(byte[] bytes, int length) {
+    high.update(bytes, 0, length);
+    low.update(bytes, 0, length);
   }
 }

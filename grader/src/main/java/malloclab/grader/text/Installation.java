@@ -27,7 +27,7 @@ public final class Installation {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return version() + "+" + digest.hex().substring(0, 12);
+    return version() + "+" + digest.hex();
   }
 
   public static List<Path> classPath() {

@@ -14,14 +14,26 @@ public final class Rounds {
   /** For each trace of a warm-up round: all of it if the allocator is quick. */
   private static final long WARM_UP_ALLOWANCE = 10 * MILLISECOND;
 
+  /** By then the worker's thresholds have had all the code that matters compiled. */
+  private static final long WARM_UP_OPS = 900_000;
+
+  /** A short trace would take many replays to get there, and a slow allocator needs few. */
+  private static final long LONGEST_WARM_UP = 300 * MILLISECOND;
+
+  /** With this many steps, the hot loops are compiled in one round and the rest hardly counts. */
+  private static final long SLOW_STEPS = 100_000_000;
+
+  /** So that a short trace beside long ones is timed whole. */
+  private static final long LEAST_ALLOWANCE = 100 * MILLISECOND;
+
   /** A round counts as progress if it beats the best so far by this much. */
   private static final double PROGRESS = 0.97;
 
-  private static final int QUIET_ROUNDS = 8;
-  private static final long QUIET_NANOS = 25 * MILLISECOND;
+  private static final int QUIET_ROUNDS = 10;
+  private static final long QUIET_NANOS = 40 * MILLISECOND;
 
-  /** A round this long averages out its own noise, and compiling is a small part of it. */
-  private static final long LONG_ROUND = 60 * MILLISECOND;
+  /** Rounds that take this long together average out their own noise. */
+  private static final double ENOUGH_SECONDS = 0.1;
 
   private final List<? extends Timed> traces;
   private final long budgetNanos;
@@ -33,26 +45,26 @@ public final class Rounds {
 
   /** Gives the JIT compiler its work. Nothing is kept, so other programs may run meanwhile. */
   public void warmUp() {
-    repeat(true);
+    long deadline = System.nanoTime() + Math.min(LONGEST_WARM_UP, budgetNanos / 2);
+    long ops = 0;
+    boolean slow = false;
+    while (ops < WARM_UP_OPS && System.nanoTime() < deadline && !slow) {
+      for (Timed trace : traces) {
+        ops += trace.replay(WARM_UP_ALLOWANCE).ops();
+      }
+      slow = cost() > SLOW_STEPS;
+    }
   }
 
   public List<Sample> measure() {
-    return repeat(false);
-  }
-
-  private List<Sample> repeat(boolean warming) {
     long start = System.nanoTime();
     long lastProgress = start;
     int quietRounds = 0;
     double record = Double.MAX_VALUE;
     List<Sample> best = new ArrayList<>();
-    while (true) {
-      double replayed = round(best, warming);
+    for (int rounds = 1; ; rounds++) {
+      double total = round(best);
       long now = System.nanoTime();
-      double total = 0;
-      for (Sample sample : best) {
-        total += sample.secs();
-      }
       quietRounds++;
       if (total < record * PROGRESS) {
         record = total;
@@ -60,32 +72,38 @@ public final class Rounds {
         quietRounds = 0;
       }
       boolean quiet = quietRounds >= QUIET_ROUNDS && now - lastProgress >= QUIET_NANOS;
-      boolean slow = replayed * 1e9 >= LONG_ROUND && (!warming || quietRounds > 0 || total > 0.2);
-      if (quiet || slow || now - start >= budgetNanos / (warming ? 2 : 1)) {
+      if (quiet || total * rounds >= ENOUGH_SECONDS || now - start >= budgetNanos) {
         return best;
       }
     }
   }
 
-  /** Returns the seconds that the whole suite would have taken in this round. */
-  private double round(List<Sample> best, boolean warming) {
-    double totalCost = 0;
-    for (Timed trace : traces) {
-      totalCost += trace.cost();
-    }
-    double secs = 0;
+  /** Each trace gets its share of the budget. Returns the sum of the best times so far. */
+  private double round(List<Sample> best) {
+    double cost = cost();
+    double total = 0;
     for (int i = 0; i < traces.size(); i++) {
-      long share = (long) (budgetNanos * (traces.get(i).cost() / totalCost));
-      Sample sample =
-          traces.get(i).replay(warming ? WARM_UP_ALLOWANCE : Math.max(share, WARM_UP_ALLOWANCE));
-      secs += sample.secs();
+      long share = (long) (budgetNanos * (traces.get(i).cost() / cost));
+      Sample sample = traces.get(i).replay(Math.max(share, LEAST_ALLOWANCE));
       if (i == best.size()) {
         best.add(sample);
-      } else if (sample.ops() > best.get(i).ops()
-          || sample.ops() == best.get(i).ops() && sample.secs() < best.get(i).secs()) {
+      } else if (isBetter(sample, best.get(i))) {
         best.set(i, sample);
       }
+      total += best.get(i).secs();
     }
-    return secs;
+    return total;
+  }
+
+  private static boolean isBetter(Sample sample, Sample best) {
+    return sample.ops() > best.ops() || sample.ops() == best.ops() && sample.secs() < best.secs();
+  }
+
+  private long cost() {
+    long cost = 0;
+    for (Timed trace : traces) {
+      cost += trace.cost();
+    }
+    return cost;
   }
 }

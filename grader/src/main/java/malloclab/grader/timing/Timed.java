@@ -13,6 +13,6 @@ public interface Timed {
   /** Replays the trace, stopping early once {@code allowedNanos} have passed. */
   Sample replay(long allowedNanos);
 
-  /** This trace's share of the work, in any unit. */
+  /** The trace's steps, or an estimate of them. */
   long cost();
 }

@@ -2,8 +2,8 @@ package malloclab.grader.timing;
 
 import static malloclab.MmAllocator.NULL;
 
-import malloclab.ArrayHeap;
 import malloclab.BadFreeException;
+import malloclab.Heap;
 import malloclab.MmAllocator;
 import malloclab.grader.replay.Recording;
 import malloclab.grader.trace.Op;
@@ -25,7 +25,7 @@ final class TimedLoop {
   private static final int REALLOC = Op.REALLOC.ordinal();
 
   private final MmAllocator allocator;
-  private final ArrayHeap heap;
+  private final Heap heap;
   private final Trace trace;
   private final byte[] ops;
   private final int[] sizes;
@@ -36,7 +36,7 @@ final class TimedLoop {
   private int returned;
 
   /** The {@code secret} picks the bytes that are spot-checked. */
-  TimedLoop(MmAllocator allocator, ArrayHeap heap, Trace trace, Recording recording, int secret) {
+  TimedLoop(MmAllocator allocator, Heap heap, Trace trace, Recording recording, int secret) {
     this.allocator = allocator;
     this.heap = heap;
     this.trace = trace;

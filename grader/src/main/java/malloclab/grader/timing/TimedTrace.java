@@ -7,14 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import malloclab.ArrayHeap;
 import malloclab.MmAllocator;
+import malloclab.grader.replay.Conditions;
 import malloclab.grader.replay.LoadedProgram;
 import malloclab.grader.replay.Progress;
 import malloclab.grader.replay.Recording;
 import malloclab.grader.replay.StateRule;
 import malloclab.grader.replay.Symptoms;
-import malloclab.grader.replay.Workbench;
 import malloclab.grader.result.Fault;
 import malloclab.grader.result.FaultException;
 import malloclab.grader.result.FaultKind;
@@ -24,9 +23,15 @@ import org.jspecify.annotations.Nullable;
 /** Times one validated trace on the plain classes. A replay that differs is a fault. */
 public final class TimedTrace implements Timed {
   /** Short, so that the loop is compiled as a whole method and not entered from the interpreter. */
-  private static final int OPS_PER_CALL = 64;
+  private static final int OPS_PER_CALL = 256;
 
-  private final Workbench bench;
+  private static final int STEPS_BETWEEN_LOOKS = 200_000;
+
+  /** Looking past the break takes longer than a replay, so it is done at random. */
+  private static final int REPLAYS_PER_SWEEP = 64;
+
+  private final TimedHeap heap;
+  private final Conditions conditions;
   private final LoadedProgram program;
   private final Trace trace;
   private final Recording recording;
@@ -40,14 +45,16 @@ public final class TimedTrace implements Timed {
 
   /** {@code onStart} is told whenever a replay of this trace begins. */
   public TimedTrace(
-      Workbench bench,
+      TimedHeap heap,
+      Conditions conditions,
       LoadedProgram program,
       Trace trace,
       Recording recording,
       long steps,
       int heapBytes,
       Runnable onStart) {
-    this.bench = bench;
+    this.heap = heap;
+    this.conditions = conditions;
     this.program = program;
     this.trace = trace;
     this.recording = recording;
@@ -64,8 +71,7 @@ public final class TimedTrace implements Timed {
   @Override
   public Sample replay(long allowedNanos) {
     onStart.run();
-    // Untimed, and leaves the same junk as in the validated pass, with no notes from earlier runs.
-    bench.memory().reset();
+    heap.reset();
     done = 0;
     Progress.reach(0);
     try {
@@ -81,10 +87,10 @@ public final class TimedTrace implements Timed {
   }
 
   private long run(long allowedNanos) throws Throwable {
-    ArrayHeap heap = bench.memory();
+
     MmAllocator allocator = program.newAllocator();
     TimedLoop loop = new TimedLoop(allocator, heap, trace, recording, random.nextInt());
-    StateRule stateRule = new StateRule(program, bench.conditions(), allocator, heap);
+    StateRule stateRule = new StateRule(program, conditions, allocator, heap);
     long start = System.nanoTime();
     allocator.init(heap);
     long nanos = System.nanoTime() - start;
@@ -94,6 +100,9 @@ public final class TimedTrace implements Timed {
     int inspection = random.nextInt(trace.length()) & -Recording.CHECKPOINT_OPS;
     nanos += runTo(loop, inspection, allowedNanos - nanos);
     stateRule.check();
+    if (random.nextInt(REPLAYS_PER_SWEEP) == 0 && !heap.isCleanPastBreak()) {
+      throw unrepeatable("the allocator wrote past the break", done, null);
+    }
     nanos += done == inspection ? runTo(loop, trace.length(), allowedNanos - nanos) : 0;
     if (done == trace.length() && heap.size() != heapBytes) {
       throw unrepeatable(
@@ -102,15 +111,15 @@ public final class TimedTrace implements Timed {
     return nanos;
   }
 
-  /** Runs up to an operation, or to the first checkpoint after the time allowed. */
+  /** Runs up to an operation, or stops at a checkpoint once the time allowed has passed. */
   private long runTo(TimedLoop loop, int end, long allowedNanos) {
     long start = System.nanoTime();
     long elapsed = 0;
     while (done < end && (elapsed == 0 || elapsed < allowedNanos)) {
-      int checkpoint = Math.min(end, done + Recording.CHECKPOINT_OPS);
+      int checkpoint = nextLookAtClock(end);
+      Progress.reach(done + 1);
       while (done < checkpoint) {
         int to = Math.min(checkpoint, done + OPS_PER_CALL);
-        Progress.reach(done + 1);
         int differing = loop.run(done, to);
         if (differing != TimedLoop.REPEATED) {
           throw differs(differing, loop.returned());
@@ -120,6 +129,16 @@ public final class TimedTrace implements Timed {
       elapsed = System.nanoTime() - start;
     }
     return elapsed;
+  }
+
+  /** Reading the clock takes time too, so it is done only after a good deal of work. */
+  private int nextLookAtClock(int end) {
+    int checkpoint = done + Recording.CHECKPOINT_OPS;
+    long due = recording.stepsAfter(done) + STEPS_BETWEEN_LOOKS;
+    while (checkpoint < end && recording.stepsAfter(checkpoint) < due) {
+      checkpoint += Recording.CHECKPOINT_OPS;
+    }
+    return Math.min(checkpoint, end);
   }
 
   private void noteStatics() {

@@ -21,6 +21,7 @@ import malloclab.grader.timing.NativeTrace;
 import malloclab.grader.timing.Rounds;
 import malloclab.grader.timing.Timed;
 import malloclab.grader.timing.Timed.Sample;
+import malloclab.grader.timing.TimedHeap;
 import malloclab.grader.timing.TimedTrace;
 import malloclab.grader.trace.Trace;
 import malloclab.grader.worker.Reply.Stage;
@@ -133,9 +134,10 @@ final class Job {
       }
       watchdog.enter(Stage.DIAGNOSING, i);
       List<Trace> earlier = traces.subList(firstOnSameStatics, i);
-      parent.send(
-          new Reply.Outcome(
-              i, result.failing(diagnosis.explain(traces.get(i), fault, result.steps(), earlier))));
+      if (firstOnSameStatics == 0 || probes.everyCause()) {
+        Fault explained = diagnosis.explain(traces.get(i), fault, result.steps(), earlier);
+        parent.send(new Reply.Outcome(i, result.failing(explained)));
+      }
       firstOnSameStatics = i + 1;
       Trace shrunk =
           shrink ? Shrinker.shrink(bench, template, traces.get(i), probes.debug()) : null;
@@ -147,6 +149,13 @@ final class Job {
   }
 
   private List<Timed> timedTraces(LoadedProgram plain, Watchdog watchdog) {
+    int largest = 0;
+    boolean aligned = true;
+    for (int i = 0; i < traces.size(); i++) {
+      largest = Math.max(largest, results.get(i).heapBytes());
+      aligned &= recordings.get(i).wordsAligned();
+    }
+    TimedHeap heap = new TimedHeap(bench.memory(), largest, aligned);
     List<Timed> timed = new ArrayList<>();
     for (int i = 0; i < traces.size(); i++) {
       int index = i;
@@ -158,7 +167,8 @@ final class Job {
       TraceResult result = results.get(i);
       timed.add(
           new TimedTrace(
-              bench,
+              heap,
+              bench.conditions(),
               plain,
               traces.get(i),
               recordings.get(i),

@@ -18,9 +18,23 @@ public enum Jvm {
       "-Xms64m",
       // Every exception needs its stack, however often it is thrown.
       "-XX:-OmitStackTraceInFastThrow",
+      // The optimising compiler takes longer than a validating pass, so it gets only what is very
+      // hot. The timed loop goes first, and takes the allocator with it by inlining.
+      "-XX:Tier4InvocationThreshold=300000",
+      "-XX:Tier4MinInvocationThreshold=1000",
+      "-XX:Tier4CompileThreshold=300000",
+      "-XX:Tier4BackEdgeThreshold=600000",
+      // A profile counts as mature relative to those, and only a mature one allows inlining.
+      "-XX:ProfileMaturityPercentage=0",
       "-XX:CompileCommand=quiet",
-      // Waiting for the timed loop's compilation is how timing knows that it has happened.
-      "-XX:CompileCommand=BackgroundCompilation,malloclab.grader.timing.TimedLoop::run,false"),
+      "-XX:CompileCommand=CompileThresholdScaling,malloclab.grader.timing.TimedLoop::run,0.5",
+      // The allocator waits for its own compilation, so timing needs no guess at when that is done.
+      "-XX:-BackgroundCompilation",
+      "-XX:CompileCommand=BackgroundCompilation,java.*::*,true",
+      "-XX:CompileCommand=BackgroundCompilation,jdk.*::*,true",
+      "-XX:CompileCommand=BackgroundCompilation,sun.*::*,true",
+      "-XX:CompileCommand=BackgroundCompilation,malloclab.grader.*::*,true",
+      "-XX:CompileCommand=BackgroundCompilation,malloclab.grader.timing.TimedLoop::*,false"),
 
   NATIVE("--enable-native-access=ALL-UNNAMED", "-Djna.tmpdir=.");
 
