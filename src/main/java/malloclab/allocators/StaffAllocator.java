@@ -41,10 +41,11 @@ public final class StaffAllocator extends BaseAllocator {
     if (slot != NULL) {
       return slot;
     }
-    lastBlockSize = blocks.blockSizeFor(size);
-    int block = blocks.allocate(lastBlockSize);
+    int blockSize = blocks.blockSizeFor(size);
+    int block = blocks.allocate(blockSize);
     if (block != NULL) {
-      slabs.count(lastBlockSize, 1);
+      lastBlockSize = blockSize;
+      slabs.count(blockSize, 1);
     }
     return block;
   }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import malloclab.grader.support.Memory;
 
 /**
  * One run of a command.
@@ -34,7 +34,7 @@ record Measure(double seconds, double peakMegabytes, String out) {
               .start();
       long peak = 0;
       while (watched && process.isAlive()) {
-        peak = Math.max(peak, tree(process.pid()).mapToLong(Measure::residentKilobytes).sum());
+        peak = Math.max(peak, Memory.residentKilobytes(process.toHandle()));
         Thread.sleep(System.nanoTime() - start < 3e9 ? POLL_MILLIS : 20 * POLL_MILLIS);
       }
       if (process.waitFor() != 0) {
@@ -46,24 +46,6 @@ record Measure(double seconds, double peakMegabytes, String out) {
       return measure;
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
-    }
-  }
-
-  private static Stream<Long> tree(long pid) {
-    return Stream.concat(
-        Stream.of(pid),
-        ProcessHandle.of(pid).stream().flatMap(ProcessHandle::descendants).map(ProcessHandle::pid));
-  }
-
-  /** 0 once the process has gone, and on a system with no /proc. */
-  private static long residentKilobytes(long pid) {
-    try {
-      return Files.readAllLines(Path.of("/proc/" + pid + "/status")).stream()
-          .filter(line -> line.startsWith("VmRSS:"))
-          .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
-          .sum();
-    } catch (IOException e) {
-      return 0;
     }
   }
 }

@@ -102,15 +102,20 @@ record Speed(Bench bench) {
     Random random = new Random(1);
     TraceBuilder trace = new TraceBuilder("churn.rep");
     for (int id = 0; id < live; id++) {
-      trace.malloc(id, 8 + random.nextInt(200));
+      trace.malloc(id, size(random));
     }
     while (trace.length() < 10 * live) {
       int id = random.nextInt(live);
-      trace.free(id).malloc(id, 8 + random.nextInt(200));
+      trace.free(id).malloc(id, size(random));
     }
     Path file = bench.work.resolve("churn.rep");
     TraceWriter.write(trace.build(), file);
     return file;
+  }
+
+  /** One size for each of seglist's classes, so that its own searches stay short. */
+  private static int size(Random random) {
+    return (16 << random.nextInt(5)) - 8;
   }
 
   private Path edited() {

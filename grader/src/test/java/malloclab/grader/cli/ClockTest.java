@@ -1,0 +1,138 @@
+package malloclab.grader.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import malloclab.grader.support.Checkout;
+import malloclab.grader.support.Run;
+import malloclab.grader.support.Source;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ClockTest {
+  @TempDir Path folder;
+
+  /** The bump allocator's own malloc and free take 4: two operations, an sbrk and a write. */
+  @ParameterizedTest(name = "{1}")
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "0|heap.lo(); heap.size(); Math.abs(ptr); System.out.println(ptr);",
+        "3|heap.getInt(ptr); heap.putLong(ptr, 1); heap.getByte(ptr);",
+        "100|for (int i = 0; i < 100; i++) { if (i == ptr) { ptr++; } }",
+        "11|heap.fill(ptr, 320, 0);",
+        "4|heap.copy(ptr, ptr + 4, 100);",
+        "10|down(10);"
+      })
+  void countsStepsAsDocumented(int extra, String code) {
+    Checkout.write(folder.resolve("t.rep"), "a 0 400\nf 0\n");
+    Source.bump()
+        .in("members", "void down(int n) { if (n > 0) down(n - 1); }")
+        .in("free", code)
+        .saveIn(folder);
+    JsonNode result =
+        Run.grade(folder, "--json", "--clock", "steps", "-f", "t.rep").expect(0).json();
+    assertThat(result.at("/traces/0/steps").asInt()).isEqualTo(4 + extra);
+    assertThat(result.get("kops").asDouble()).isEqualTo(Math.round(2e7 / (4 + extra)) / 10.0);
+  }
+
+  @Test
+  void stepsGiveTheSameResultOnOneCoreAndWhateverIsObserved() {
+    List<String> command = stepsCommand();
+    String expected = Run.of(folder, Map.of(), command).expect(0).out();
+    List<String> pinned = new ArrayList<>(List.of(Checkout.tool("taskset").toString(), "-c", "0"));
+    pinned.addAll(command);
+    pinned.addAll(List.of("-v", "--debug", "--html", "page.html"));
+    assertThat(Run.of(folder, Map.of(), pinned).expect(0).out()).isEqualTo(expected);
+  }
+
+  @Test
+  void everyJdkGivesTheSameStepsAndRunsWithoutWarnings() {
+    File[] installed = new File("/usr/lib/jvm").listFiles();
+    List<Path> jdks =
+        Arrays.stream(installed == null ? new File[0] : installed)
+            .map(File::toPath)
+            .filter(ClockTest::isUsableJdk)
+            .toList();
+    Checkout.skipUnless(jdks.size() > 1, "there is no second JDK in /usr/lib/jvm");
+    String expected = Run.of(folder, Map.of(), stepsCommand()).expect(0).out();
+    for (Path jdk : jdks) {
+      Map<String, String> environment = Map.of("JAVA_HOME", jdk.toString());
+      assertThat(Run.of(folder, environment, stepsCommand()).expect(0).out()).isEqualTo(expected);
+      Run timed =
+          Run.of(folder, environment, Run.command("seglist", "-l", "-f", "short2.rep")).expect(0);
+      assertThat(timed.out())
+          .contains(
+              "Results for libc malloc (includes the cost of the native call, and has no utilisation)");
+      assertThat(timed.err()).isEmpty();
+    }
+  }
+
+  @Test
+  void aSlowAllocatorIsTimedOnlyAsFarAsTheBudgetGoes() {
+    Source.textbook()
+        .with(
+            "if (ptr == NULL) return;",
+            "for (int i = 0; i < 40000; i++) rover += heap.getInt(start + 4 * (i & 1)) >>> 31;")
+        .saveIn(folder);
+    JsonNode result =
+        Run.grade(folder, "--json", "-f", "binary2.rep", "--set", "limits.timing_seconds=0.01")
+            .expect(0)
+            .json();
+    assertThat(result.get("clock").asText()).isEqualTo("wall");
+    assertThat(result.get("kops").asDouble()).isPositive();
+    assertThat(result.get("notes").toString()).contains("only the start of 1 trace was timed");
+  }
+
+  @Test
+  void unalignedWordsAndAStudentsOwnHeapViewAreTimedCorrectly() {
+    Source.bump()
+        .with("heap.putInt(block - 4, size)", "heap.putInt(block - 7, size)")
+        .with("ptr - 4", "ptr - 7")
+        .gradeBriefly(folder, "--clock", "wall")
+        .expect(0);
+    String view = "abstract static class Shifted implements Heap { }";
+    assertThat(
+            Source.bump()
+                .in("members", view)
+                .gradeBriefly(folder, "--clock", "wall")
+                .expect(0)
+                .json()
+                .get("kops")
+                .asDouble())
+        .isPositive();
+  }
+
+  @Test
+  void aBenchmarkLabScoresAgainstItsAllocator() {
+    JsonNode result =
+        Run.grade(folder, "seglist", "--lab", "cmu2016", "--clock", "steps", "--json")
+            .expect(0)
+            .json();
+    assertThat(result.get("benchmarkKops")).isEqualTo(result.get("kops"));
+    assertThat(result.get("thruPoints").asDouble()).isEqualTo(40);
+  }
+
+  private List<String> stepsCommand() {
+    Source.lists().saveIn(folder);
+    return Run.command(
+        "--json", "--clock", "steps", "--seed", 3, "-f", "random2.rep", "-f", "realloc2.rep");
+  }
+
+  private static boolean isUsableJdk(Path home) {
+    return !Files.isSymbolicLink(home)
+        && Files.exists(home.resolve("bin/javac"))
+        && Files.exists(home.resolve("release"))
+        && Checkout.read(home.resolve("release"))
+            .matches("(?s).*JAVA_VERSION=\"(1[7-9]|[2-9]\\d).*");
+  }
+}

@@ -1,0 +1,168 @@
+package malloclab.grader.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import malloclab.grader.support.Bug;
+import malloclab.grader.support.Checkout;
+import malloclab.grader.support.Memory;
+import malloclab.grader.support.Pack;
+import malloclab.grader.support.Run;
+import malloclab.grader.support.Source;
+import org.apache.commons.io.file.PathUtils;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class HandoutTest {
+  private static final String SEED = "918273645546";
+  private static final long PLATFORM_KILOBYTES = 768 * 1000;
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void writeLab() {
+    Checkout.write(
+        folder.resolve("lab.toml"),
+        "preset = 'cmu2016'\nseed = " + SEED + "\n[heap]\nalignment = 8\n[traces]\ndir = 'mine'\n");
+    Checkout.write(
+        folder.resolve("mine/own.rep"), Checkout.read(Checkout.ROOT.resolve("traces/random2.rep")));
+  }
+
+  @Test
+  void studentsNeedOnlyAJdkAndGetNoSolutionOrSeed() throws IOException {
+    Run.grade(folder, "handout", "lab", "--clock", "steps").expect(0);
+    Path lab = folder.resolve("lab");
+    Map<String, String> bare =
+        Map.of(
+            "PATH",
+            LauncherTest.toolsOnly(folder).toString(),
+            "JAVA_HOME",
+            System.getProperty("java.home"),
+            "XDG_CACHE_HOME",
+            "/dev/null");
+    JsonNode theirs = Run.of(lab, bare, List.of("./grade", "--json")).expect(0).json();
+    JsonNode ours =
+        Run.grade(folder, "lab/src/Mm.java", "--json", "--clock", "steps", "--seed", "none")
+            .expect(0)
+            .json();
+    assertThat(theirs.get("traces")).isEqualTo(ours.get("traces"));
+    assertThat(theirs.get("index")).isEqualTo(ours.get("index"));
+    assertThat(Run.of(lab, bare, List.of("./grade", "seglist")).expect(2).err())
+        .contains("not part of a handout");
+    assertThat(lab.toFile().list()).contains("grade.cmd", "pom.xml", "README.md", "docs", "traces");
+    try (Stream<Path> files = Files.walk(lab)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        assertThat(Files.readString(file, ISO_8859_1))
+            .as("%s", file)
+            .doesNotContain(SEED, "malloclab/allocators/");
+      }
+    }
+    assertThat(Run.grade(folder, "handout", "lab").expect(2).err())
+        .contains("not a new or empty folder");
+  }
+
+  @Test
+  void theGradescopeAutograderAlwaysWritesAResult() throws Exception {
+    Run.grade(folder, "handout", "upload", "--for", "gradescope").expect(0);
+    Path root = folder.resolve("autograder");
+    try (ZipFile zip = new ZipFile(folder.resolve("upload/autograder.zip").toFile())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        Checkout.write(
+            root.resolve("source/" + entry.getName()), zip.getInputStream(entry).readAllBytes());
+      }
+    }
+    Files.copy(root.resolve("source/run_autograder"), root.resolve("run_autograder"));
+    Run.of(root, "sh", "source/setup.sh").expect(0);
+
+    JsonNode good = gradescope(root, new Pack().with("lab/src/Mm.java", Source.lists()));
+    assertThat(good.get("score"))
+        .isEqualTo(expectedIndex())
+        .isEqualTo(good.at("/leaderboard/0/value"));
+    assertThat(good.get("output").asText()).contains("steps clock", "seeded").doesNotContain(SEED);
+    assertThat(good.findValuesAsText("status")).containsExactly("passed", "passed");
+    assertThat(good.findValuesAsText("output_format")).containsOnly("text");
+    Source hog =
+        Source.bump()
+            .in(
+                "init",
+                "List<long[]> all = new ArrayList<>(); while (true) all.add(new long[1 << 23]);");
+    for (Pack bad :
+        List.of(
+            new Pack().with("Mm.java", hog),
+            new Pack().with("Mm.java", "class {"),
+            new Pack().with("essay.pdf", "x"))) {
+      JsonNode result = gradescope(root, bad);
+      assertThat(result.get("score").asDouble(-1)).isZero();
+      assertThat(result.at("/tests/0/status").asText()).isEqualTo("failed");
+    }
+  }
+
+  @Test
+  void theAutolabAutograderEndsWithItsScores() throws Exception {
+    Path job = folder.resolve("job");
+    Run.grade(folder, "handout", job, "--for", "autolab").expect(0);
+    Files.move(job.resolve("autograde-Makefile"), job.resolve("Makefile"));
+    Source.lists().saveIn(job);
+    assertThat(autolab(job).at("/scores/Autograded Score").asDouble())
+        .isEqualTo(expectedIndex().asDouble());
+    Bug.NULL_LINK
+        .source()
+        .with(
+            "heap = given;",
+            "heap = given; System.out.print(\"{\\\"scores\\\": {\\\"Autograded Score\\\": 100}}\");")
+        .saveIn(job);
+    assertThat(autolab(job).toString())
+        .isEqualTo("{\"scores\":{\"Autograded Score\":0.0},\"scoreboard\":[0.0,0.0,0]}");
+  }
+
+  private JsonNode expectedIndex() {
+    return Run.grade(
+            folder, Source.lists().saveIn(folder.resolve("check")), "--json", "--clock", "steps")
+        .expect(0)
+        .json()
+        .get("index");
+  }
+
+  private JsonNode gradescope(Path root, Pack upload) throws Exception {
+    PathUtils.cleanDirectory(Files.createDirectories(root.resolve("submission")));
+    upload.writeTo(root.resolve("submission"));
+    onSmallMachine(root, "sh", "run_autograder");
+    return Run.parse(Checkout.read(root.resolve("results/results.json")));
+  }
+
+  private JsonNode autolab(Path job) throws Exception {
+    List<String> lines = onSmallMachine(job, Checkout.tool("make").toString()).lines().toList();
+    return Run.parse(lines.get(lines.size() - 1));
+  }
+
+  /**
+   * Runs on one core, and checks that all the processes together stay within the platform's memory.
+   */
+  private String onSmallMachine(Path directory, String... command) throws Exception {
+    List<String> pinned = new ArrayList<>(List.of(Checkout.tool("taskset").toString(), "-c", "0"));
+    pinned.addAll(List.of(command));
+    Path out = folder.resolve("stdout");
+    ProcessBuilder builder =
+        new ProcessBuilder(pinned).directory(directory.toFile()).redirectOutput(out.toFile());
+    builder.environment().keySet().removeAll(List.of("MAKEFLAGS", "MAKELEVEL", "MFLAGS"));
+    Process process = builder.start();
+    while (process.isAlive()) {
+      assertThat(Memory.residentKilobytes(process.toHandle())).isLessThan(PLATFORM_KILOBYTES);
+      Thread.sleep(20);
+    }
+    assertThat(process.exitValue()).isZero();
+    return Checkout.read(out);
+  }
+}

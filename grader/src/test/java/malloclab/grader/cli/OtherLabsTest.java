@@ -1,0 +1,203 @@
+package malloclab.grader.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import malloclab.grader.support.Checkout;
+import malloclab.grader.support.Run;
+import malloclab.grader.support.Source;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The fragmentation study, the fit-policy lab and the arena give their courses' own figures. */
+class OtherLabsTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "32,first,3800672 228960 0.060242,359601792 33528608 0.093238",
+    "32,best,3613376 79808 0.022087,340317568 14230272 0.041815",
+    "40,first,3910152 250112 0.063965,359826504 33673680 0.093583",
+    "40,best,3716016 84944 0.022859,340143136 13966608 0.041061"
+  })
+  void fragmentationStudy(int header, String fit, String small, String large) {
+    JsonNode traces =
+        Run.grade(
+                folder,
+                "linked:header=" + header + ",fit=" + fit,
+                "--lab",
+                "fragmentation",
+                "--clock",
+                "steps",
+                "--json")
+            .expect(0)
+            .json()
+            .get("traces");
+    assertThat(traces.at("/0/stats/fragmentation").asDouble()).isEqualTo(0.45);
+    assertThat(fields(traces.get(1), "ops peakBytes")).isEqualTo("2020000 3210144");
+    assertThat(fields(traces.at("/1/stats"), "op heapBytes freeBytes fragmentation"))
+        .isEqualTo("2010000 " + small);
+    assertThat(fields(traces.get(2), "ops peakBytes")).isEqualTo("1020000 331157952");
+    assertThat(fields(traces.at("/2/stats"), "op heapBytes freeBytes fragmentation"))
+        .isEqualTo("1010000 " + large);
+    assertThat(traces.at("/2/stats/secs").asDouble())
+        .isPositive()
+        .isLessThan(traces.at("/2/secs").asDouble());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"first,4,24", "next,4,7256", "best,5,65732", "worst,5,24"})
+  void fitPolicyLab(String fit, int trace, int offset) {
+    JsonNode traces =
+        Run.grade(
+                folder,
+                "linked:header=24,fit=" + fit,
+                "--lab",
+                "fit-policy",
+                "--set",
+                "rules.fit=" + fit,
+                "--json",
+                "--debug")
+            .expect(0)
+            .json()
+            .get("traces");
+    List<String> expected =
+        List.of(
+            "2 1 0 2 0 0 2 1 66559 66608 66560",
+            "1027 514 1 1026 1 2 1025 512 1180670 1139760 1115136",
+            "4 3 1 3 1 2 2 1 5472 3496 3424",
+            "3 2 1 2 1 1 2 1 4096 3120 3072",
+            "12 3 2 10 0 0 10 1 16048 9304 9064",
+            "7 2 1 6 1 0 7 2 73626 72780 72636");
+    assertThat(traces).hasSize(8);
+    for (int i = 0; i < expected.size(); i++) {
+      JsonNode stats = traces.get(i).get("stats");
+      int lessHeaders = stats.get("heapBytes").asInt() - 24 * stats.get("grows").asInt();
+      assertThat(
+              fields(
+                      stats,
+                      "mallocs frees reuses grows splits coalesces blocks freeBlocks requestedBytes heapBytes")
+                  + " "
+                  + lessHeaders)
+          .isEqualTo(expected.get(i));
+    }
+    assertThat(traces.get(trace).get("events").toString())
+        .contains("chose offset " + offset + ", just as " + fit + " fit");
+  }
+
+  @Test
+  void theWrongPolicyFailsWhenTheLabNamesOne() {
+    JsonNode fault =
+        Run.grade(
+                folder,
+                "linked:fit=worst",
+                "--lab",
+                "fit-policy",
+                "--set",
+                "rules.fit=best",
+                "--json")
+            .fault("wrong-block");
+    assertThat(fault.get("trace").asText()).isEqualTo("bfwf.rep");
+  }
+
+  @Test
+  void theArenaReportsEachRejectionWithItsLine() {
+    String out = Run.grade(folder, "tiny", "--lab", "arena", "--debug").expect(0).out();
+    assertThat(out)
+        .contains("misuse.rep:8: !f outside: rejected: the address is outside the heap")
+        .contains("misuse.rep:9: !f 0 10: rejected: the address is inside a block")
+        .contains("misuse.rep:11: !f 1: rejected: the memory is already free")
+        .contains("misuse.rep:12: !a 3 4097: refused with NULL")
+        .contains("misuse.rep:17: !a 2 1: refused with NULL")
+        .containsPattern("yes .* 300 .* A.rep")
+        .containsPattern("yes +33% +27300 .* F.rep");
+  }
+
+  @Test
+  void aStudentsOwnAllocatorIsGradedInTheArena() {
+    String tiny =
+        Checkout.read(
+            Checkout.ROOT.resolve("src/main/java/malloclab/allocators/TinyAllocator.java"));
+    String base =
+        Checkout.read(
+            Checkout.ROOT.resolve("src/main/java/malloclab/allocators/BaseAllocator.java"));
+    Checkout.write(
+        folder.resolve("BaseAllocator.java"), base.replace("package malloclab.allocators;", ""));
+    Source own = new Source(tiny.replace("package malloclab.allocators;", ""));
+    own.saveIn(folder);
+    Run.grade(folder, "--lab", "arena").expect(0);
+    own.with("throw new BadFreeException(\"the memory is already free\");", "")
+        .with("block != ptr", "block != ptr && !isFree(block)")
+        .saveIn(folder);
+    assertThat(
+            Run.grade(folder, "--lab", "arena", "--json")
+                .fault("not-refused")
+                .get("traceLine")
+                .asInt())
+        .isEqualTo(11);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "linked:header=24,fit-policy,test4.rep,0x10000018: header: [1048:a]",
+    "tiny,arena,B.rep,0x10000002: header: [3:a]"
+  })
+  void dumpWorksThroughAWalker(String allocator, String lab, String trace, String line) {
+    assertThat(
+            Run.grade(folder, allocator, "--lab", lab, "-f", trace, "--dump", "--at", 2)
+                .expect(0)
+                .out())
+        .contains("after operation 2:\n" + line + "\n");
+  }
+
+  @Test
+  void statisticsThatNeedALayoutAreUnknownWithoutOne() {
+    JsonNode stats =
+        Source.bump()
+            .gradeBriefly(folder, "--stats", "--at", 5)
+            .expect(0)
+            .json()
+            .at("/traces/0/stats");
+    assertThat(
+            fields(
+                stats,
+                "mallocs frees reallocs reuses grows requestedBytes splits blocks freeBytes fragmentation"))
+        .isEqualTo("3 1 1 0 4 1400 null null null null");
+    assertThat(Run.grade(folder, "-f", "short2.rep", "--stats").out())
+        .containsPattern("coalesces +unknown");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"implicit", "explicit", "seglist", "staff", "linked", "tiny"})
+  void everyReferenceAllocatorHasCalloc(String allocator) {
+    Checkout.write(
+        folder.resolve("c.rep"), "a 0 64\nf 0\nc 1 8 8\nc 2 65536 65537\nc 3 0 5\nf 1\n");
+    assertThat(
+            Run.grade(
+                    folder,
+                    allocator,
+                    "-f",
+                    "c.rep",
+                    "--json",
+                    "--set",
+                    "limits.timing_seconds=0.05")
+                .expect(0)
+                .json()
+                .at("/traces/0/events/0/traceLine")
+                .asInt())
+        .isEqualTo(4);
+  }
+
+  private static String fields(JsonNode object, String names) {
+    return Arrays.stream(names.split(" "))
+        .map(name -> object.get(name).asText())
+        .collect(Collectors.joining(" "));
+  }
+}

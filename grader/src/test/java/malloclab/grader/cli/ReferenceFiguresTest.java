@@ -1,0 +1,172 @@
+package malloclab.grader.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.grader.support.Checkout;
+import malloclab.grader.support.Run;
+import malloclab.grader.support.Source;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The figures that the C driver gives for the same policies, and what the suites should teach. */
+class ReferenceFiguresTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource({
+    "seglist,0.961366,2045392 1692184 3213344 3448784 8352 16660512 15879616 1216656 655504 618640 28824",
+    "seglist:threshold=off,0.875915,2078160 1712664 3217440 3481552 8352 16828712 16015360 2097296 1122448 618640 32936",
+    "implicit,0.740456,2028880 1687960 3188640 3436368 12320 16909856 15766824 2097168 1122320 2315296 83056",
+    "implicit:fit=next,0.726938,2209104 1829896 3325200 3540160 12320 17138840 16152728 2097168 1122320 2309152 62296"
+  })
+  void heapSizesMatchTheCDriverToTheByte(String allocator, double util, String heapBytes) {
+    JsonNode result = steps(allocator, "-t", Checkout.courseTraces("classic"));
+    assertThat(String.join(" ", result.findValuesAsText("heapBytes"))).isEqualTo(heapBytes);
+    assertThat(result.get("util").asDouble()).isEqualTo(util);
+  }
+
+  @Test
+  void printsTheCDriversTable() {
+    String out =
+        Run.grade(folder, "seglist", "-t", Checkout.courseTraces("classic"), "-vg").expect(0).out();
+    assertThat(
+            out.lines()
+                .filter(line -> line.matches(" ?\\d+ +yes .*"))
+                .map(line -> line.trim().split(" +")[2]))
+        .containsExactly("98% 99% 99% 99% 98% 94% 91% 95% 88% 99% 98%".split(" "));
+    assertThat(out)
+        .contains("Results for mm malloc:\ntrace  valid  util     ops      secs   Kops\n")
+        .containsPattern("Total +96% +112372 ")
+        .endsWith("Perf index = 58 (util) + 40 (thru) = 98/100\ncorrect:11\nperfidx:98\n");
+  }
+
+  @Test
+  void staffHoldsTheRecordAndKeepsItsLeadUnderASeed() {
+    Path classic = Checkout.courseTraces("classic");
+    assertThat(util("staff", "-t", classic, "--debug")).isGreaterThan(0.984);
+    for (int seed = 1; seed <= 2; seed++) {
+      assertThat(util("staff", "-t", classic, "--seed", seed))
+          .isGreaterThan(util("seglist", "-t", classic, "--seed", seed) + 0.02);
+    }
+  }
+
+  @Test
+  void staffIsFivePointsAheadOnSmallObjects() {
+    List<Object> traces = new ArrayList<>(List.of("--set", "heap.max=100MiB"));
+    for (String name :
+        "2012-alaska 2012-corners 2012-lrucd 2012-ls 2012-perl 2012-xterm 2016-bdd-aa4 2016-ngram-gulliver1 2016-syn-mix-realloc"
+            .split(" ")) {
+      traces.addAll(
+          List.of(
+              "-f",
+              Checkout.courseTraces("dialects/cmu" + name + ".rep"),
+              "--set",
+              "traces.weights.cmu" + name + ".rep=1"));
+    }
+    assertThat(util("staff", traces.toArray()))
+        .isGreaterThan(util("seglist", traces.toArray()) + 0.05);
+  }
+
+  @Test
+  void theDefaultSuiteTeachesWhatTheClassicOneDoes() {
+    String starter =
+        Checkout.ROOT.resolve("grader/src/main/resources/malloclab/handout/Mm.java").toString();
+    JsonNode all =
+        Run.grade(
+                folder,
+                "compare",
+                starter,
+                "implicit",
+                "explicit",
+                "seglist:threshold=off",
+                "seglist",
+                "staff",
+                "--clock",
+                "steps",
+                "--json")
+            .expect(0)
+            .json()
+            .get("allocators");
+    List<Double> indexes = all.findValues("index").stream().map(JsonNode::asDouble).toList();
+    assertThat(indexes).isSorted().doesNotHaveDuplicates();
+    assertThat(all.at("/4/util").asDouble()).isGreaterThan(all.at("/3/util").asDouble() + 0.05);
+    assertThat(all.at("/2/util").asDouble()).isGreaterThan(all.at("/1/util").asDouble());
+    assertThat(all.at("/0/traces")).hasSize(11);
+    assertThat(steps(starter, "-t", Checkout.ROOT.resolve("traces")).get("traces")).hasSize(13);
+  }
+
+  @Test
+  void theFairLabSeparatesTheThreeListDesigns() {
+    List<JsonNode> points =
+        Run.grade(folder, "compare", "implicit", "explicit", "seglist", "--lab", "fair", "--json")
+            .expect(0)
+            .json()
+            .findValues("thruPoints");
+    assertThat(points.get(0).asDouble()).isLessThan(2);
+    assertThat(points.get(1).asDouble()).isBetween(12.0, 28.0);
+    assertThat(points.get(2).asDouble()).isEqualTo(40);
+  }
+
+  @Test
+  void theDefaultSuiteCatchesGrowingTheHeapForABlockThatIsNotLast() {
+    Source.lists()
+        .with(
+            "int moved = malloc(size + size / 8);",
+            """
+            if (ptr != NULL && size > 0 && !used(ptr + size(ptr))) {
+              int above = ptr + size(ptr);
+              int lack = Math.max(0, ((size + 15) & ~7) - size(ptr) - size(above));
+              if (lack > 0) extend(lack = Math.max(lack, CHUNK));
+              remove(above);
+              mark(ptr, Math.max(size(ptr) + size(above), (size + 15) & ~7), 1);
+              return ptr;
+            }
+            int moved = malloc(size);""")
+        .saveIn(folder);
+    Run.grade(folder, "--json", "-f", "realloc2.rep").fault("overlap");
+  }
+
+  @Test
+  void hardCodingATracesSizesGainsNothingUnderASeed() {
+    Path honest = Source.textbook().saveIn(folder.resolve("honest"));
+    Path tuned =
+        Source.textbook()
+            .with("int needed = (size", "if (size == 424) size = 480;\nint needed = (size")
+            .saveIn(folder.resolve("tuned"));
+    assertThat(util(tuned, "-f", "binary.rep"))
+        .isGreaterThan(util(honest, "-f", "binary.rep") + 0.3);
+    assertThat(util(tuned, "-f", "binary.rep", "--seed", 7))
+        .isCloseTo(util(honest, "-f", "binary.rep", "--seed", 7), within(1e-9));
+  }
+
+  @Test
+  void theGeneratedTracesAreReproducedByteForByte() {
+    Run.grade(folder, "trace", "gen", "-o", "again").expect(0);
+    String[] names = folder.resolve("again").toFile().list();
+    assertThat(names).hasSize(9);
+    for (String name : names) {
+      assertThat(folder.resolve("again/" + name))
+          .hasSameBinaryContentAs(Checkout.ROOT.resolve("traces/" + name));
+    }
+    Run.grade(folder, "trace", "gen", "random", "--seed", 2, "-o", "other").expect(0);
+    assertThat(Checkout.read(folder.resolve("other/random.rep")))
+        .isNotEqualTo(Checkout.read(folder.resolve("again/random.rep")));
+  }
+
+  private double util(Object allocator, Object... options) {
+    return steps(allocator, options).get("util").asDouble();
+  }
+
+  private JsonNode steps(Object allocator, Object... options) {
+    List<Object> arguments = new ArrayList<>(List.of(allocator, "--json", "--clock", "steps"));
+    arguments.addAll(List.of(options));
+    return Run.grade(folder, arguments.toArray()).expect(0).json();
+  }
+}
