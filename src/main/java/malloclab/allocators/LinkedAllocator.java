@@ -16,8 +16,8 @@ import malloclab.Walker;
  * one might merge with are its two neighbours on the list, so no footer is needed. When nothing
  * fits, the heap grows by exactly one block, even if the last block is free.
  *
- * <p>Both malloc and free take time in proportion to the free blocks. Run {@code ./grade compare
- * linked:fit=first linked:fit=best --lab fragmentation}.
+ * <p>Neither malloc nor free takes more time than in proportion to the free blocks. Run {@code
+ * ./grade compare linked:fit=first linked:fit=best --lab fragmentation}.
  */
 public final class LinkedAllocator extends BaseAllocator {
   /** The four fields take this much; a larger header is padded. */
@@ -80,17 +80,34 @@ public final class LinkedAllocator extends BaseAllocator {
     if (ptr == NULL) {
       return;
     }
-    int below = NULL;
-    int above = head;
-    while (above != NULL && above < ptr) {
-      below = above;
-      above = next(above);
-    }
+    int below = freeBlockBelow(ptr);
+    int above = below == NULL ? head : next(below);
     heap.putInt(ptr + ALLOCATED, 0);
     join(below, ptr);
     join(ptr, above);
     mergeIfAdjacent(ptr, above);
     mergeIfAdjacent(below, ptr);
+  }
+
+  /**
+   * Where a block belongs on the list. Following the list is quick when few blocks are free, and
+   * stepping up to the next free block is quick when many are, so the two race.
+   */
+  private int freeBlockBelow(int block) {
+    int below = NULL;
+    int listed = head;
+    int neighbour = block;
+    while (listed != NULL && listed < block) {
+      below = listed;
+      listed = next(listed);
+      if (neighbour <= heap.hi()) {
+        if (heap.getInt(neighbour + ALLOCATED) == 0) {
+          return previous(neighbour);
+        }
+        neighbour += capacity(neighbour) + header;
+      }
+    }
+    return below;
   }
 
   private int findFit(int needed) {

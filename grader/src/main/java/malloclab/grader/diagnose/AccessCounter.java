@@ -38,6 +38,11 @@ class AccessCounter implements Observer, HeapListener {
   }
 
   @Override
+  public final boolean hearsReads() {
+    return true;
+  }
+
+  @Override
   public final long read(int address, int bytes, long value) {
     return count(Kind.READ, address, bytes, value);
   }

@@ -26,6 +26,8 @@ public final class BlockMap {
 
   private int ranges;
   private int heapEnd = ArrayHeap.BASE;
+  private int firstStart = Integer.MIN_VALUE;
+  private int knownEnd;
   private boolean lost;
 
   /** The difference between two states. A block that changed is in {@code changed} alone. */
@@ -60,6 +62,9 @@ public final class BlockMap {
                       .map(walk -> rewalk(walk, changes))
                       .orElse(false));
       lost = walked == null || !walked;
+      if (lost) {
+        blocks.clear();
+      }
     }
     ranges = 0;
     return lost ? null : changes;
@@ -84,37 +89,52 @@ public final class BlockMap {
     Arrays.sort(written, 0, ranges);
     int done = Integer.MIN_VALUE;
     for (int i = 0; i < ranges && walk.obstacle() == null; i++) {
-      int from = Math.max(done, (int) (written[i] >> 32));
       int to = (int) written[i];
-      Map.Entry<Integer, Block> holder = blocks.floorEntry(from);
-      boolean beforeFirst = !blocks.isEmpty() && to <= blocks.firstKey();
-      if (to > done && !beforeFirst) {
-        if (holder != null) {
-          walk.moveTo(holder.getValue().address());
-        }
-        done = walkTo(walk, to, changes);
+      if (to <= done || to <= firstStart) {
+        continue;
       }
+      Map.Entry<Integer, Block> holder =
+          blocks.floorEntry(Math.max(done, (int) (written[i] >> 32)));
+      if (holder != null) {
+        walk.moveTo(holder.getValue().address());
+      }
+      done = walkTo(walk, holder == null ? null : holder.getValue(), to, changes);
     }
+    firstStart = blocks.isEmpty() ? Integer.MIN_VALUE : blocks.firstKey();
     return walk.obstacle() == null;
   }
 
-  /** Walks past {@code to} and on to a known boundary. Returns where it stopped. */
-  private int walkTo(BlockWalk walk, int to, Changes changes) {
+  /** Walks from a known block past {@code to}, and on to a known boundary, which it returns. */
+  private int walkTo(BlockWalk walk, @Nullable Block first, int to, Changes changes) {
+    Block known = first;
     while (walk.advance()) {
       Block block = walk.current();
-      Block before = blocks.put(block.start(), block);
-      if (before == null) {
-        changes.added().add(block);
-      } else if (before.size() != block.size() || before.allocated() != block.allocated()) {
-        changes.changed().add(block);
+      // Most writes are to links, and leave the block as it was.
+      boolean sameEnd =
+          known != null && known.start() == block.start() && known.size() == block.size();
+      if (known == null || !sameEnd || known.allocated() != block.allocated()) {
+        (blocks.put(block.start(), block) == null ? changes.added() : changes.changed()).add(block);
       }
-      Map<Integer, Block> swallowed = blocks.subMap(block.start(), false, block.end(), false);
-      changes.removed().addAll(swallowed.values());
-      swallowed.clear();
-      if (block.end() >= to && blocks.containsKey(block.end())) {
+      if (sameEnd && block.end() >= to && block.end() < knownEnd) {
+        return block.end();
+      }
+      known = dropSwallowed(block, changes);
+      if (known != null && block.end() >= to) {
         return block.end();
       }
     }
+    Block last = last();
+    knownEnd = last == null ? 0 : last.end();
     return Integer.MAX_VALUE;
+  }
+
+  /** Forgets the blocks that start inside this one, and returns any that starts at its end. */
+  private @Nullable Block dropSwallowed(Block block, Changes changes) {
+    Map.Entry<Integer, Block> next = blocks.higherEntry(block.start());
+    for (; next != null && next.getKey() < block.end(); next = blocks.higherEntry(block.start())) {
+      changes.removed().add(next.getValue());
+      blocks.remove(next.getKey());
+    }
+    return next != null && next.getKey() == block.end() ? next.getValue() : null;
   }
 }

@@ -2,6 +2,11 @@ package malloclab.grader.replay;
 
 /** Hears of the accesses that an allocator makes while it serves a call. */
 public interface HeapListener {
+  /** Searches are mostly reads, so a listener has to ask for them. */
+  default boolean hearsReads() {
+    return false;
+  }
+
   /** Called after a read. Returns the value that the allocator is to see. */
   default long read(int address, int bytes, long value) {
     return value;

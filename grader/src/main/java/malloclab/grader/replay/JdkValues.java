@@ -62,7 +62,16 @@ final class JdkValues {
   }
 
   /** Everything in an array, string or container, as an array; null if that cannot be seen. */
-  static @Nullable Object contents(Object value) {
+  static @Nullable Object contentsIfReadable(Object value) {
+    try {
+      return contents(value);
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      // A view of a collection can be stale, vast, or wrapped without end.
+      return null;
+    }
+  }
+
+  private static @Nullable Object contents(Object value) {
     if (value.getClass().isArray()) {
       return value;
     }

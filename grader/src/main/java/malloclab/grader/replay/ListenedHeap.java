@@ -5,13 +5,15 @@ import malloclab.Heap;
 
 /** Tells listeners of each access. It is left out when there are none, so they cost nothing. */
 final class ListenedHeap implements Heap {
-  private final Heap heap;
+  private final CheckedHeap heap;
   private final HeapListener[] listeners;
+  private final boolean hearsReads;
   private boolean muted;
 
-  ListenedHeap(Heap heap, List<HeapListener> listeners) {
+  ListenedHeap(CheckedHeap heap, List<HeapListener> listeners) {
     this.heap = heap;
     this.listeners = listeners.toArray(new HeapListener[0]);
+    this.hearsReads = listeners.stream().anyMatch(HeapListener::hearsReads);
   }
 
   /** What the grader reads through the student's layout is not the allocator's doing. */
@@ -50,7 +52,8 @@ final class ListenedHeap implements Heap {
 
   @Override
   public int getInt(int address) {
-    return (int) read(address, 4, heap.getInt(address));
+    int value = heap.getInt(address);
+    return hearsReads ? (int) read(address, 4, value) : value;
   }
 
   @Override

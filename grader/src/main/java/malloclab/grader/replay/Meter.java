@@ -20,11 +20,16 @@ public final class Meter {
   private static final long GRACE = 200_000;
 
   private static final int MOST_FOR_ONE_ARRAY = 100_000;
+
+  /** After a stack trace overflows the stack, how far to unwind before trying for one again. */
+  private static final int FRAMES_FOR_A_STACK_TRACE = 4000;
+
   private static final Exhausted EXHAUSTED = new Exhausted();
 
   private static boolean[] loopsSeen = new boolean[0];
   private static StackTraceElement @Nullable [] outermostLoop;
   private static boolean exhausted;
+  private static int retryIn;
 
   /** Unwinds an endless call. Every later iteration throws it again, so catching it is no use. */
   private static final class Exhausted extends Error {
@@ -77,6 +82,7 @@ public final class Meter {
 
   static void forgive() {
     exhausted = false;
+    retryIn = 0;
     if (outermostLoop != null) {
       outermostLoop = null;
       Arrays.fill(loopsSeen, false);
@@ -85,19 +91,20 @@ public final class Meter {
 
   /** The stack of the loop that used up the budget, or null if none has. */
   static StackTraceElement @Nullable [] endlessLoop() {
-    return exhausted ? outermostLoop : null;
+    return !exhausted ? null : outermostLoop == null ? new StackTraceElement[0] : outermostLoop;
   }
 
   private static void overBudget(int loop) {
-    if (!exhausted) {
-      if (loop >= loopsSeen.length) {
-        loopsSeen = Arrays.copyOf(loopsSeen, 2 * loop + 1);
-      }
-      if (!loopsSeen[loop]) {
-        consider(new Throwable().getStackTrace());
-        loopsSeen[loop] = true;
-      }
-      exhausted = steps - GRACE > limit;
+    boolean looking = !exhausted || outermostLoop == null;
+    // Settled first, since with the stack nearly full the rest may overflow it.
+    exhausted |= steps - GRACE > limit;
+    if (looking && loop >= loopsSeen.length) {
+      loopsSeen = Arrays.copyOf(loopsSeen, 2 * loop + 1);
+    }
+    if (looking && !loopsSeen[loop] && (!exhausted || --retryIn <= 0)) {
+      retryIn = FRAMES_FOR_A_STACK_TRACE;
+      consider(new Throwable().getStackTrace());
+      loopsSeen[loop] = true;
     }
     if (exhausted) {
       throw EXHAUSTED;

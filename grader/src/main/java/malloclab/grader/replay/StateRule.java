@@ -33,6 +33,9 @@ public final class StateRule {
       "keep this data in the heap: sbrk room for it in init, use heap.putInt and heap.getInt,"
           + " and hold only its address in a field";
 
+  /** Even an object with no numbers in it takes a reference. */
+  private static final int OBJECT_BYTES = 4;
+
   private final LoadedProgram program;
   private final Conditions conditions;
   private final MmAllocator allocator;
@@ -124,6 +127,9 @@ public final class StateRule {
       throw broken(
           reached.via(), "keeps a chain of " + kindOf(value) + " objects outside the heap");
     }
+    if (isNew && reached.settling()) {
+      chargeTable(OBJECT_BYTES, reached.via());
+    }
     readFields(value, classes, reached.via(), isNew && reached.settling());
     if (value instanceof Throwable) {
       visitOwnException(reached, classes);
@@ -190,7 +196,7 @@ public final class StateRule {
   private void visitTable(Reached reached) {
     Object table = reached.value();
     Field via = reached.via();
-    Object contents = JdkValues.contents(table);
+    Object contents = JdkValues.contentsIfReadable(table);
     if (contents == null) {
       throw broken(via, "keeps a " + kindOf(table) + " from one call to the next");
     }

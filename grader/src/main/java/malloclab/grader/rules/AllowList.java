@@ -47,7 +47,10 @@ public final class AllowList {
     allow("java/util/concurrent/atomic/", "AtomicInteger AtomicLong AtomicBoolean");
     allow("java/math/", "BigInteger BigDecimal RoundingMode MathContext");
     allow("java/text/", "MessageFormat NumberFormat DecimalFormat");
-    allow("java/io/", "Serializable Closeable");
+    allow("java/io/", "Serializable Closeable StringWriter");
+    allow("java/lang/annotation/", "Annotation");
+    allow("java/util/regex/", "Pattern Matcher MatchResult");
+    allow("java/nio/charset/", "StandardCharsets");
   }
 
   /** Classes of which only these members are allowed. */
@@ -56,7 +59,8 @@ public final class AllowList {
           "java/lang/System", Set.of("out", "err", "arraycopy", "lineSeparator"),
           "java/io/PrintStream",
               Set.of("print", "println", "printf", "format", "append", "write", "flush"),
-          "java/lang/Class", Set.of("desiredAssertionStatus", "getName", "getSimpleName"),
+          "java/lang/Class",
+              Set.of("desiredAssertionStatus", "getName", "getSimpleName", "isInstance", "cast"),
           "java/lang/invoke/LambdaMetafactory", Set.of("metafactory", "altMetafactory"),
           "java/lang/invoke/StringConcatFactory", Set.of("makeConcatWithConstants"),
           "java/lang/runtime/ObjectMethods", Set.of("bootstrap"));
@@ -138,6 +142,7 @@ public final class AllowList {
             && !isThrowable(name);
     return allowsWhole(name)
         && !container
+        && !name.equals("java/io/StringWriter")
         && !name.startsWith("java/text/")
         && !name.startsWith("java/math/");
   }

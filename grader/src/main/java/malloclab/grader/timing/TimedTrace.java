@@ -97,7 +97,11 @@ public final class TimedTrace implements Timed {
     noteStatics();
     stateRule.check();
     // Nothing meters this code, so its state is checked at a point that it cannot foresee.
-    int inspection = random.nextInt(trace.length()) & -Recording.CHECKPOINT_OPS;
+    int inspection =
+        Math.min(
+            trace.length(),
+            random.nextInt(trace.length() + 2 * Recording.CHECKPOINT_OPS)
+                & -Recording.CHECKPOINT_OPS);
     nanos += runTo(loop, inspection, allowedNanos - nanos);
     stateRule.check();
     if (random.nextInt(REPLAYS_PER_SWEEP) == 0 && !heap.isCleanPastBreak()) {

@@ -65,7 +65,12 @@ final class Job {
     boolean valid = validate(template, probes, watchdog);
     parent.send(new Reply.Printed(console.finish()));
     if (!valid) {
-      diagnose(template, probes, watchdog);
+      try {
+        diagnose(template, probes, watchdog);
+      } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+        // The faults are known already, and a mark must not be lost for want of their causes.
+        parent.send(new Reply.Printed("\n[the cause of the fault could not be traced: " + e + "]"));
+      }
     } else if (bench.conditions().clock() == Clock.WALL) {
       LoadedProgram plain = new LoadedProgram(request.program(), request.arguments(), false);
       time(timedTraces(plain, watchdog), watchdog);

@@ -6,6 +6,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import malloclab.grader.support.Run;
 import malloclab.grader.support.Source;
@@ -13,6 +15,13 @@ import malloclab.grader.support.Source;
 /** The figures that marks rest on: the steps clock, utilisation, and the fragmentation study. */
 record Marks(Bench bench) {
   private static final int SEEDS = 10;
+  private static final Map<String, String> LARGE_RANGE =
+      new TreeMap<>(
+          Map.of(
+              "header=32,fit=first", "359601792 / 33528608 / 0.093238",
+              "header=32,fit=best", "340317568 / 14230272 / 0.041815",
+              "header=40,fit=first", "359826504 / 33673680 / 0.093583",
+              "header=40,fit=best", "340143136 / 13966608 / 0.041061"));
 
   void stepsAgainstTime() {
     for (String allocator :
@@ -72,22 +81,34 @@ record Marks(Bench bench) {
     return 100 * bench.result(allocator, "--clock", "steps", "--seed", seed).get("util").asDouble();
   }
 
+  /** Timed with 32-byte headers. The course's large-range figures are checked for both sizes. */
   void fragmentation() {
-    for (String allocator : List.of("linked:header=32,fit=first", "linked:header=32,fit=best")) {
-      Measure run = Measure.watch(Run.command(allocator, "--lab", "fragmentation", "--json"));
-      say(
-          "%s: %.0f s in all, %.0f MB (target: under 1000)",
-          allocator, run.seconds(), run.peakMegabytes());
-      for (JsonNode trace : Run.parse(run.out()).get("traces")) {
-        JsonNode stats = trace.get("stats");
-        say(
-            "  %-16s heap %10d, free %9d, fragmentation %.6f, %.3f s",
-            trace.get("name").asText(),
-            stats.get("heapBytes").asInt(),
-            stats.get("freeBytes").asInt(),
-            stats.get("fragmentation").asDouble(),
-            stats.get("secs").asDouble());
-      }
-    }
+    LARGE_RANGE.forEach(
+        (options, expected) -> {
+          String clock = options.contains("32") ? "wall" : "steps";
+          Measure run =
+              Measure.watch(
+                  Run.command(
+                      "linked:" + options, "--lab", "fragmentation", "--json", "--clock", clock));
+          say(
+              "linked:%s, %s clock: %.0f s in all, %.0f MB (target: under 1000)",
+              options, clock, run.seconds(), run.peakMegabytes());
+          String figures = "";
+          for (JsonNode trace : Run.parse(run.out()).get("traces")) {
+            JsonNode stats = trace.get("stats");
+            figures =
+                stats.get("heapBytes")
+                    + " / "
+                    + stats.get("freeBytes")
+                    + " / "
+                    + stats.get("fragmentation");
+            say(
+                "  %-16s heap / free / fragmentation %s, %.3f s",
+                trace.get("name").asText(), figures, stats.get("secs").asDouble());
+          }
+          if (!figures.equals(expected)) {
+            throw new IllegalStateException("large-range should give " + expected);
+          }
+        });
   }
 }

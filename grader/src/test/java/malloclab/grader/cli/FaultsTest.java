@@ -35,7 +35,7 @@ class FaultsTest {
         "wild-access|4|free|heap.getInt(heap.hi() - 2);",
         "wild-access|4|free|try { heap.putLong(0, 0); } catch (Throwable t) { }",
         "wild-access|4|free|heap.copy(ptr, ptr, -1);",
-        "out-of-memory|6|malloc|if (size == 1800) return NULL;",
+        "out-of-memory|8|malloc|if (size == 24) return NULL;",
         "exception|4|free|int zero = 0; ptr /= zero;",
         "exception|4|free|assert ptr == NULL : \"no\";",
         "exception|4|free|free(ptr);",
@@ -133,7 +133,10 @@ class FaultsTest {
 
   @Test
   void debugChecksDescribedListsAndThenTheStudentsOwnCheck() {
-    Source.lists().with("    insert(block);\n", "").gradeBriefly(folder, "-d").fault("free-list");
+    Source.lists()
+        .with("      insert(block + needed);\n", "")
+        .gradeBriefly(folder, "-d")
+        .fault("free-list");
     Source checked =
         Source.bump()
             .in(

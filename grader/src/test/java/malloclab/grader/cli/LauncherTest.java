@@ -110,7 +110,7 @@ class LauncherTest {
     assertThat(Run.of(folder, cached, command).expect(0).out()).isEqualTo(expected);
     try (Stream<Path> files = Files.walk(folder.resolve("cache"))) {
       List<Path> kept = files.filter(Files::isRegularFile).toList();
-      assertThat(kept).hasSize(2);
+      assertThat(kept).hasSize(3);
       for (Path file : kept) {
         byte[] bytes = Files.readAllBytes(file);
         Files.delete(file);

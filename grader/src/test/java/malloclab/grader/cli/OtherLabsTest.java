@@ -10,6 +10,8 @@ import java.util.stream.Collectors;
 import malloclab.grader.support.Checkout;
 import malloclab.grader.support.Run;
 import malloclab.grader.support.Source;
+import malloclab.grader.trace.Trace;
+import malloclab.grader.workload.BuiltInSuite;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,18 +24,22 @@ class OtherLabsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "32,first,3800672 228960 0.060242,359601792 33528608 0.093238",
-    "32,best,3613376 79808 0.022087,340317568 14230272 0.041815",
-    "40,first,3910152 250112 0.063965,359826504 33673680 0.093583",
-    "40,best,3716016 84944 0.022859,340143136 13966608 0.041061"
+    "32,first,3800672 228960 0.060242",
+    "32,best,3613376 79808 0.022087",
+    "40,first,3910152 250112 0.063965",
+    "40,best,3716016 84944 0.022859"
   })
-  void fragmentationStudy(int header, String fit, String small, String large) {
+  void fragmentationStudy(int header, String fit, String small) {
     JsonNode traces =
         Run.grade(
                 folder,
                 "linked:header=" + header + ",fit=" + fit,
                 "--lab",
                 "fragmentation",
+                "-f",
+                "equal-size.rep",
+                "-f",
+                "small-range.rep",
                 "--clock",
                 "steps",
                 "--json")
@@ -44,12 +50,18 @@ class OtherLabsTest {
     assertThat(fields(traces.get(1), "ops peakBytes")).isEqualTo("2020000 3210144");
     assertThat(fields(traces.at("/1/stats"), "op heapBytes freeBytes fragmentation"))
         .isEqualTo("2010000 " + small);
-    assertThat(fields(traces.get(2), "ops peakBytes")).isEqualTo("1020000 331157952");
-    assertThat(fields(traces.at("/2/stats"), "op heapBytes freeBytes fragmentation"))
-        .isEqualTo("1010000 " + large);
-    assertThat(traces.at("/2/stats/secs").asDouble())
+    assertThat(traces.at("/1/stats/secs").asDouble())
         .isPositive()
-        .isLessThan(traces.at("/2/secs").asDouble());
+        .isLessThan(traces.at("/1/secs").asDouble());
+  }
+
+  /** Its heap figures take minutes, so the benchmark checks those. */
+  @Test
+  void theLargeRangeTraceIsTheCoursesOwn() {
+    Trace large = BuiltInSuite.FRAGMENTATION.load("large-range.rep");
+    assertThat(large.length() + " " + large.sampleOp() + " " + large.peakBytes())
+        .isEqualTo("1020000 1010000 331157952");
+    assertThat(large.describe(10_000) + ", " + large.describe(10_001)).isEqualTo("f 7653, f 2544");
   }
 
   @ParameterizedTest

@@ -115,6 +115,8 @@ class RulesTest {
         "enum Box { IT; final int[] kept = new int[2]; }|Box.IT.kept[0] = size + heap.size();",
         "IntConsumer kept = make(new int[1]); static IntConsumer make(int[] a) { return n -> a[0] = n; }|kept.accept(size);",
         "Consumer<Integer> kept = new ArrayList<Integer>()::add;|kept.accept(size);",
+        "List<Integer> kept = Collections.nCopies(1 << 30, 1);|",
+        "List<Integer> kept; { var all = new ArrayList<>(List.of(1)); kept = all.subList(0, 1); all.add(2); }|",
         "Iterator<Integer> kept = List.of(1).iterator();|",
         "static final RuntimeException kept = new RuntimeException();|kept.addSuppressed(new Error());"
       })
@@ -161,6 +163,7 @@ class RulesTest {
         "static final int[] LIMITS = {16, 32, 64}; static final String[] NAMES = {\"a\"};|int n = LIMITS[size % 3] + NAMES[0].length();",
         "static final int[] LOG = new int[1024]; static { for (int i = 2; i < 1024; i++) LOG[i] = LOG[i / 2] + 1; }|int n = LOG[size % 1024];",
         "static final List<Integer> SIZES = List.of(1, 200, 3000); static final Map<String, Long> BY = Map.of(\"a\", 1L << 40);|int n = SIZES.get(1) + BY.size();",
+        "@interface Note { String value(); } @Note(\"x\") @Deprecated int noted;|java.util.regex.Pattern.compile(\"a+\").matcher(\"aa\").matches();",
         "int[] table;|if (table == null) table = new int[] {1, 2, 3};",
         "static class Tags { final Heap heap; int last; Tags(Heap heap) { this.heap = heap; } } Tags tags;|if (tags == null) tags = new Tags(heap); tags.last = size;",
         "enum Kind { SMALL(1), LARGE(2); final int n; Kind(int n) { this.n = n; } } Kind kind;|kind = size < 400 ? Kind.SMALL : Kind.LARGE; switch (kind) { case SMALL -> { } default -> Kind.valueOf(kind.name()); }",
@@ -237,7 +240,7 @@ class RulesTest {
       value = {
         "unrepeatable|int block = heap|if (runs > 3) return heap.lo() + 8; int block = heap",
         "unrepeatable|if (ptr != NULL && size > 0)|if (runs < 3 && ptr != NULL && size > 0)",
-        "unrepeatable|/*free*/|if (runs > 3) heap.putInt(heap.hi() + 4001, 1);",
+        "unrepeatable|/*free*/|if (runs > 3) heap.putInt(heap.hi() + 9, 1);",
         "rule|/*init*/|if (runs > 3) cheat = new int[100000];"
       })
   void behavingOtherwiseWhenTimedGainsNothing(String kind, String honest, String cheating) {

@@ -96,18 +96,18 @@ class SubmissionTest {
         .in("free", "ptr = " + "(".repeat(50_000) + "1" + ")".repeat(50_000) + ";")
         .gradeBriefly(folder)
         .fault("compile");
-    String nested = "pick(() -> ".repeat(24) + "1" + ")".repeat(24);
-    Source slow =
+    Source bomb =
         Source.bump()
             .in(
                 "members",
-                "<T> T pick(Supplier<T> s) { return null; } int pick(IntSupplier s) { return 0; } long pick(LongSupplier s) { return 0; }")
-            .in("free", nested + ";");
+                "static class X<A, B, C, D, E> { class Y extends X<Y, Y, Y, Y, Y> { Y"
+                    + ".Y".repeat(16)
+                    + " y; } }");
     assertThat(
-            slow.gradeBriefly(folder, "--set", "limits.compile_seconds=2")
+            bomb.gradeBriefly(folder, "--set", "limits.compile_seconds=3")
                 .fault("compile")
                 .toString())
-        .contains("took too long");
+        .containsPattern("took too long|ran out of");
   }
 
   @Test
