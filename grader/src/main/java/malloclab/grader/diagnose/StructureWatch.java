@@ -91,6 +91,7 @@ final class StructureWatch {
       inspector = new Inspector(replay);
     }
     Inspector with = inspector;
+    int oldEnd = heapEnd;
     heapEnd = replay.memory().hi() + 1;
     BlockMap.Changes changes = blocks.update(with, replay.memory().size());
     boolean checking = breakage == null && blocksChecked < MOST_BLOCKS_CHECKED;
@@ -100,6 +101,10 @@ final class StructureWatch {
     }
     footersSeen |= finding == null && replay.payloads().liveBytes() > 0;
     if (changes != null) {
+      if (tagged && oldEnd != 0 && oldEnd != heapEnd) {
+        // New space is a block for a moment, with the old epilogue's place as its header.
+        noteMerge(replay.op(), new Block(oldEnd, oldEnd - 4, heapEnd - oldEnd, false), lastAccess);
+      }
       noteChanges(replay, changes, lastAccess);
     }
   }
@@ -216,18 +221,20 @@ final class StructureWatch {
     return writer >= firstOfOp ? writer : 0;
   }
 
+  private void noteMerge(int op, Block gone, int lastAccess) {
+    Block into = blocks.at(gone.start());
+    if (into != null && into.start() != gone.start()) {
+      formerHeaders.put(gone.start(), new Merge(op, provenance.writerOf(into.start()), lastAccess, gone, into));
+    }
+  }
+
   private void noteChanges(Replay replay, BlockMap.Changes changes, int lastAccess) {
     blockCount += changes.added().size() - changes.removed().size();
     for (Block added : changes.added()) {
       formerHeaders.remove(added.start());
     }
     for (Block removed : changes.removed()) {
-      Block into = blocks.at(removed.start());
-      if (into != null) {
-        formerHeaders.put(
-            removed.start(),
-            new Merge(replay.op(), provenance.writerOf(into.start()), lastAccess, removed, into));
-      }
+      noteMerge(replay.op(), removed, lastAccess);
     }
     int returned =
         replay.op() == 0

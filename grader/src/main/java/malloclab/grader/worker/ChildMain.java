@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The entry point of a child JVM. It serves requests until its parent goes. */
 public final class ChildMain implements Runnable {
   /** Room for honest recursion down a list of every block in a large trace. */
-  private static final long STACK_BYTES = 16 << 20;
+  private static final long STACK_BYTES = 4 << 20;
 
   private final ParentLink parent = new ParentLink();
   private final Console console = new Console();

@@ -18,6 +18,8 @@ public enum Jvm {
       "-Xms64m",
       // Every exception needs its stack, however often it is thrown.
       "-XX:-OmitStackTraceInFastThrow",
+      // With reserved pages, each stack overflow walks the whole stack.
+      "-XX:StackReservedPages=0",
       // The optimising compiler takes longer than a validating pass, so it gets only what is very
       // hot. The timed loop goes first, and takes the allocator with it by inlining.
       "-XX:Tier4InvocationThreshold=300000",
