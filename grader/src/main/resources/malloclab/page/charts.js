@@ -33,6 +33,12 @@ function linearAxis(most, title, low = 0) {
   return { title, ticks, share: (value) => (value - from) / (to - from) };
 }
 
+// The same, but ending exactly at the last value.
+function exactAxis(most, title) {
+  const end = Math.max(1, most);
+  return { title, ticks: linearAxis(end).ticks.filter((tick) => tick <= end), share: (value) => value / end };
+}
+
 function logAxis(values, title) {
   const powers = values.map((value) => Math.log10(Math.max(value, 0.1)));
   const from = Math.floor(Math.min(...powers, 5));

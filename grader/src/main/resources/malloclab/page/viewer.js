@@ -38,7 +38,7 @@ function openTimeline(trace, { points, frames }) {
 function drawChart() {
   const { points } = shown.timeline;
   const last = points.at(-1);
-  const chart = plot(byId('chart'), linearAxis(last.op, 'operation'), linearAxis(last.heap, 'bytes'), 170);
+  const chart = plot(byId('chart'), exactAxis(last.op, 'operation'), linearAxis(last.heap, 'bytes'), 170);
   const line = (field) => outline(points, field).map((point) => `${chart.x(point.op)},${chart.y(point[field])}`).join(' ');
   const stroke = { fill: 'none', 'stroke-width': 2, 'stroke-linejoin': 'round' };
   svg(chart.root, 'polyline', { ...stroke, points: line('live'), stroke: 'var(--series-0)' });

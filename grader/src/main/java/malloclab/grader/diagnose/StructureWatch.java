@@ -224,7 +224,8 @@ final class StructureWatch {
   private void noteMerge(int op, Block gone, int lastAccess) {
     Block into = blocks.at(gone.start());
     if (into != null && into.start() != gone.start()) {
-      formerHeaders.put(gone.start(), new Merge(op, provenance.writerOf(into.start()), lastAccess, gone, into));
+      formerHeaders.put(
+          gone.start(), new Merge(op, provenance.writerOf(into.start()), lastAccess, gone, into));
     }
   }
 

@@ -58,7 +58,8 @@ record Target(
     String points = "";
     for (int row = 1; row < sheet.rows(); row++) {
       if (!sheet.cell(row, idColumn).isEmpty()) {
-        ids.put(row, sheet.cell(row, idColumn));
+        // A spreadsheet may have saved the id as 101.0.
+        ids.put(row, sheet.cell(row, idColumn).replaceFirst("[.,]0+$", ""));
       } else if (points.isEmpty() && NUMBER.matcher(sheet.cell(row, column)).matches()) {
         points = sheet.cell(row, column);
       }

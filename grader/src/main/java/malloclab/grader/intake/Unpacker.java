@@ -20,7 +20,7 @@ final class Unpacker {
   private static final int MAX_ENTRIES = 10_000;
   private static final int MAX_NESTING = 3;
   private static final int MAX_JAVA_FILES = 1000;
-  private static final int MAX_JAVA_BYTES = 16 << 20;
+  private static final int MAX_JAVA_BYTES = 8 << 20;
 
   /** An entry of a zip's directory starts with these bytes. */
   private static final byte[] ZIP_ENTRY_MARK = {'P', 'K', 1, 2};

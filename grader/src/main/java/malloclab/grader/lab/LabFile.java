@@ -73,6 +73,10 @@ public final class LabFile {
   }
 
   private Lab read() {
+    if (toml.isEmpty()) {
+      throw new InputException(
+          file + ":1: the lab file is empty; './grade lab csapp' prints one to start from");
+    }
     checkFormat();
     Object preset = toml.get("preset");
     if (preset != null) {

@@ -1,22 +1,33 @@
 package malloclab.grader.submission;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
 /**
  * What a source file declares and mentions, from its words alone. It has to work on files that do
  * not compile, and without the cost of starting a compiler.
- *
- * @param packageName empty for the unnamed package
- * @param mentions every word outside comments and literals
  */
-record Outline(SourceFile file, String packageName, List<Type> types, Set<String> mentions) {
+final class Outline {
   private static final Set<String> TYPE_KEYWORDS = Set.of("class", "interface", "enum", "record");
+
+  private static final int MOST_TYPES = 200;
 
   /** A declared type, with the simple names of its supertypes. */
   record Type(String name, boolean concrete, boolean topLevel, List<String> supertypes) {}
+
+  private final SourceFile file;
+  private final String packageName;
+  private final List<Type> types;
+  private final Set<String> mentions;
+
+  private Outline(SourceFile file, String packageName, List<Type> types, Set<String> mentions) {
+    this.file = file;
+    this.packageName = packageName;
+    this.types = types;
+    this.mentions = mentions;
+  }
 
   static Outline of(SourceFile file) {
     List<String> tokens = tokens(file.text());
@@ -28,11 +39,31 @@ record Outline(SourceFile file, String packageName, List<Type> types, Set<String
       depth += token.equals("{") ? 1 : token.equals("}") ? -1 : 0;
       if (token.equals("package") && depth == 0) {
         packageName = String.join("", tokens.subList(i + 1, find(tokens, i + 1, ";")));
-      } else if (TYPE_KEYWORDS.contains(token) && isWord(tokens.get(i + 1))) {
+      } else if (TYPE_KEYWORDS.contains(token)
+          && isWord(tokens.get(i + 1))
+          && types.size() < MOST_TYPES) {
         types.add(type(tokens, i, depth == 0));
       }
     }
-    return new Outline(file, packageName, types, new HashSet<>(tokens));
+    return new Outline(file, packageName, types, new LinkedHashSet<>(tokens));
+  }
+
+  SourceFile file() {
+    return file;
+  }
+
+  /** Empty for the unnamed package. */
+  String packageName() {
+    return packageName;
+  }
+
+  List<Type> types() {
+    return types;
+  }
+
+  /** Every word outside comments and literals, in order. */
+  Set<String> mentions() {
+    return mentions;
   }
 
   boolean declares(String name) {

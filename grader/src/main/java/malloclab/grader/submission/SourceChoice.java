@@ -3,11 +3,11 @@ package malloclab.grader.submission;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
-import malloclab.grader.rules.AllowList;
 
 /**
  * Which of a student's Java files make up the allocator: the one that implements {@code
@@ -20,6 +20,10 @@ public record SourceChoice(List<SourceFile> files, List<String> rivals, List<Str
   private static final Set<String> SPARE_FOLDERS =
       Set.of("old", "backup", "backups", "bak", "target", "build", "out", "bin");
 
+  // These bound the work, since a batch does this in its own process.
+  private static final int MOST_CANDIDATES = 20;
+  private static final int MOST_SUPERCLASSES = 8;
+
   public static SourceChoice among(List<SourceFile> sources) {
     List<Outline> all = new ArrayList<>();
     for (SourceFile source : sources) {
@@ -27,18 +31,26 @@ public record SourceChoice(List<SourceFile> files, List<String> rivals, List<Str
     }
     all.sort(Comparator.comparing(outline -> outline.file().path()));
     List<Outline> usable = new ArrayList<>(all);
-    usable.removeIf(file -> file.isTest() || file.file().name().equals("module-info.java"));
-    List<Outline> entries = narrow(entries(usable), usable);
+    usable.removeIf(file -> file.file().name().equals("module-info.java"));
+    // An allocator with a stray import of JUnit is better told so by the compiler than left out.
+    if (!usable.stream().allMatch(Outline::isTest)) {
+      usable.removeIf(Outline::isTest);
+    }
+    Dependencies dependencies = new Dependencies(usable);
+    List<Outline> entries = entries(usable);
+    if (entries.size() > 1 && entries.size() <= MOST_CANDIDATES) {
+      entries = narrow(roots(entries, dependencies), dependencies);
+    }
     if (entries.size() > 1) {
       return new SourceChoice(
           List.of(), entries.stream().map(entry -> entry.file().path()).toList(), List.of());
     }
     // With no allocator in sight, the compiler is best placed to say what is wrong.
-    List<Outline> chosen = entries.isEmpty() ? usable : usedBy(entries.get(0), usable);
+    List<Outline> chosen = entries.isEmpty() ? usable : dependencies.usedBy(entries.get(0));
     List<SourceFile> files = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     for (Outline outline : all) {
-      if (includes(chosen, outline)) {
+      if (chosen.contains(outline)) {
         files.add(outline.file());
       } else {
         String why = outline.isTest() ? "it is a test" : "the allocator does not use it";
@@ -48,38 +60,40 @@ public record SourceChoice(List<SourceFile> files, List<String> rivals, List<Str
     return new SourceChoice(files, List.of(), notes);
   }
 
-  /** The files with a concrete allocator that no other such file builds on. */
+  /** The files with a concrete allocator. */
   private static List<Outline> entries(List<Outline> files) {
     Set<String> allocators = new HashSet<>(Set.of("MmAllocator"));
-    List<Outline> entries = new ArrayList<>();
-    for (int known = 0; known < allocators.size(); ) {
+    Set<Outline> entries = new LinkedHashSet<>();
+    for (int depth = 0, known = 0;
+        depth < MOST_SUPERCLASSES && known < allocators.size();
+        depth++) {
       known = allocators.size();
       for (Outline file : files) {
         for (Outline.Type type : file.types()) {
           if (type.supertypes().stream().anyMatch(allocators::contains)) {
             allocators.add(type.name());
-            if (type.concrete() && !includes(entries, file)) {
-              entries.add(file);
-            }
+            entries.addAll(type.concrete() ? List.of(file) : List.of());
           }
         }
       }
     }
+    return List.copyOf(entries);
+  }
+
+  /** Those that no other builds on. */
+  private static List<Outline> roots(List<Outline> entries, Dependencies dependencies) {
     List<Outline> roots = new ArrayList<>(entries);
-    for (Outline entry : entries.size() > 1 ? entries : List.<Outline>of()) {
-      List<Outline> used = usedBy(entry, files);
-      if (includes(roots, entry)) {
-        roots.removeIf(other -> other != entry && includes(used, other));
+    for (Outline entry : entries) {
+      if (roots.contains(entry)) {
+        List<Outline> used = dependencies.usedBy(entry);
+        roots.removeAll(used.subList(1, used.size()));
       }
     }
     return roots;
   }
 
   /** Settles between candidates only by signs that leave no real doubt. */
-  private static List<Outline> narrow(List<Outline> entries, List<Outline> files) {
-    if (entries.size() < 2) {
-      return entries;
-    }
+  private static List<Outline> narrow(List<Outline> entries, Dependencies dependencies) {
     List<Outline> left = prefer(entries, entry -> !Starter.isUnchanged(entry.file()));
     left = prefer(left, entry -> !isSpare(entry.file().path()));
     left = prefer(left, entry -> entry.declares("Mm"));
@@ -87,7 +101,9 @@ public record SourceChoice(List<SourceFile> files, List<String> rivals, List<Str
     List<Outline> distinct = new ArrayList<>(left);
     distinct.sort(Comparator.comparingInt(entry -> entry.file().path().length()));
     distinct.removeIf(
-        entry -> !seen.add(usedBy(entry, files).stream().map(used -> used.file().text()).toList()));
+        entry ->
+            !seen.add(
+                dependencies.usedBy(entry).stream().map(used -> used.file().text()).toList()));
     return distinct;
   }
 
@@ -99,56 +115,5 @@ public record SourceChoice(List<SourceFile> files, List<String> rivals, List<Str
   private static boolean isSpare(String path) {
     List<String> parts = List.of(path.toLowerCase(Locale.ROOT).split("/"));
     return parts.subList(0, parts.size() - 1).stream().anyMatch(SPARE_FOLDERS::contains);
-  }
-
-  /** A file and all that it leads to. Of two files that declare one class, the nearer wins. */
-  static List<Outline> usedBy(Outline entry, List<Outline> files) {
-    List<Outline> nearestFirst = new ArrayList<>(files);
-    nearestFirst.sort(Comparator.comparingInt(file -> distance(entry, file)));
-    List<Outline> used = new ArrayList<>(List.of(entry));
-    for (int i = 0; i < used.size(); i++) {
-      for (Outline file : nearestFirst) {
-        if (!includes(used, file) && isNeeded(file, used.get(i), used)) {
-          used.add(file);
-        }
-      }
-    }
-    return used;
-  }
-
-  private static boolean isNeeded(Outline file, Outline user, List<Outline> used) {
-    // A class in one of the grader's packages is refused, so it must not be quietly left out.
-    boolean needed = AllowList.isReserved(file.packageName());
-    for (Outline.Type type : file.types()) {
-      if (!type.topLevel()) {
-        continue;
-      }
-      for (Outline other : used) {
-        if (other.declares(type.name()) && other.packageName().equals(file.packageName())) {
-          return false;
-        }
-      }
-      needed |= user.mentions().contains(type.name());
-    }
-    return needed;
-  }
-
-  private static int distance(Outline from, Outline to) {
-    List<String> a = List.of(from.file().path().split("/"));
-    List<String> b = List.of(to.file().path().split("/"));
-    int shared = 0;
-    while (shared < Math.min(a.size(), b.size()) - 1 && a.get(shared).equals(b.get(shared))) {
-      shared++;
-    }
-    return a.size() + b.size() - 2 * shared;
-  }
-
-  private static boolean includes(List<Outline> files, Outline wanted) {
-    for (Outline file : files) {
-      if (file == wanted) {
-        return true;
-      }
-    }
-    return false;
   }
 }

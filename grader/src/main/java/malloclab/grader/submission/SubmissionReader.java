@@ -61,7 +61,7 @@ public final class SubmissionReader {
       }
     }
     List<SourceFile> sources = new ArrayList<>();
-    for (Outline used : found.size() == 1 ? found : SourceChoice.usedBy(found.get(0), found)) {
+    for (Outline used : found.size() == 1 ? found : new Dependencies(found).usedBy(found.get(0))) {
       sources.add(used.file());
     }
     return Submission.of(argument, sources, List.of());

@@ -210,6 +210,11 @@ class BatchLayoutsTest {
     for (int depth = 0; depth < 3; depth++) {
       nested = new Pack().with("inner.zip", nested).zip();
     }
+    Pack crowd = new Pack();
+    for (int i = 0; i < 900; i++) {
+      crowd.with(
+          "C" + i + ".java", "class C" + i + " implements MmAllocator { C" + (i + 1) + " next; }");
+    }
     Pack many = new Pack();
     for (int i = 0; i <= 10_000; i++) {
       many.with("f" + i, "");
@@ -225,6 +230,7 @@ class BatchLayoutsTest {
                 new Pack().with("Mm.java", GOOD).with("..\\..\\escaped.java", "x").zip())
             .with("damaged.zip", "PK\3\4 and no more")
             .with("deep.zip", nested)
+            .with("crowd.zip", crowd.zip())
             .with("fine.java", GOOD)
             .with("link.zip", new Pack().with("Mm.java->", "/etc/passwd").zip())
             .with("many.zip", many.zip())
@@ -235,6 +241,7 @@ class BatchLayoutsTest {
             "absolute|refused|",
             "bomb|refused|",
             "climber|refused|",
+            "crowd|ambiguous|",
             "damaged|refused|",
             "deep|refused|",
             "fine|ok|84.36",

@@ -33,7 +33,7 @@ class GradebookTest {
             + "    Points possibles;;;;10,00;20,00;(read only)\r\n"
             + "\"L\u00e9e; \"\"Ann\"\"\";1;007;\"A\r\nB\";=1+1;%s;x\r\n"
             + "Bo;2;;A;; 5,00 ;\r\n\r\n"
-            + "Cy;3;;A%s";
+            + "Cy;3,0;;A%s";
     Gradebook.Filled filled =
         open(export.formatted("\"\"", "").getBytes(Charset.forName(charset)), null)
             .fill(CLASS, Roster.CANVAS, 100);

@@ -68,6 +68,7 @@ class LabTest {
         "[score];util_min = 0.9;util_max = 0.5|2|must be below",
         "[score];kops_max = nan|2|a number from 0",
         "format = 2|1|needs a newer version",
+        "`# nothing`|1|is empty",
         "seed = 1.5|1|a whole number",
         "[traces.weights];'x.rep' = -1|2|the weight of x.rep",
         "[traces.weights];'randm.rep' = 1|2|did you mean 'random.rep'?",
