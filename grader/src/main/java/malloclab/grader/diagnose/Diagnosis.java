@@ -64,7 +64,7 @@ public final class Diagnosis {
     work += reruns.work();
     return reruns.needsHistory()
         ? explained
-            .noting("this trace fails this way only after the ones before it")
+            .noting(Fault.NEEDS_EARLIER_TRACES)
             .helping("static fields outlive a trace, so reset every one of them in init")
         : explained;
   }
@@ -129,6 +129,16 @@ public final class Diagnosis {
               + breakage.finding().message());
     }
     Scene write = breakage.write() == 0 ? null : reruns.scene(breakage.write(), breakage.op(), 0);
+    if (breakage.overrun()) {
+      notes.add(
+          "the payload that this operation returned runs over that tag, so its block is too small");
+      return Optional.of(
+          new Clue(
+              write,
+              notes,
+              "a block holds its tags as well: compare the request with its size less those",
+              List.of()));
+    }
     if (write != null) {
       notes.add(describe(write, breakage.missed()));
     }

@@ -10,6 +10,7 @@ import malloclab.checker.Block;
 import malloclab.checker.Finding;
 import malloclab.grader.observe.BlockMap;
 import malloclab.grader.observe.Inspector;
+import malloclab.grader.replay.Payloads;
 import malloclab.grader.replay.Replay;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +27,11 @@ final class StructureWatch {
    *
    * @param write the write that broke it, or 0 if there was none
    * @param missed the word that this write should have hit, or NULL if it hit its mark
+   * @param overrun whether the payload just handed out covers the word; {@code write} is then
+   *     merely the call's last access
    */
-  record Breakage(int op, Finding finding, boolean guessed, int write, int missed) {}
+  record Breakage(
+      int op, Finding finding, boolean guessed, int write, int missed, boolean overrun) {}
 
   /**
    * A block whose header was left behind inside the block that took it in.
@@ -50,6 +54,7 @@ final class StructureWatch {
   private int heapEnd;
   private boolean guessed;
   private boolean tagged;
+  private boolean listsDescribed;
   private boolean footersSeen;
   private boolean footerless;
   private long blockCount;
@@ -81,6 +86,15 @@ final class StructureWatch {
     return formerHeaders.get(address);
   }
 
+  /** The merge that swallowed the free block at this address, if a link to it is now dangling. */
+  @Nullable Merge danglingInto(int block) {
+    // Where the lists are described, mm_check sees a dangling link for certain.
+    Merge merge = listsDescribed ? null : formerHeaders.get(block - 4);
+    // A header written there since means that a split has made it a block again.
+    boolean stillGone = merge != null && provenance.writerOf(block - 4) <= merge.lastAccess();
+    return merge != null && stillGone && !merge.swallowed().allocated() ? merge : null;
+  }
+
   void noteWrite(Access write) {
     blocks.noteWrite(write.address(), write.bytes());
   }
@@ -97,7 +111,7 @@ final class StructureWatch {
     boolean checking = breakage == null && blocksChecked < MOST_BLOCKS_CHECKED;
     Finding finding = checking ? check(replay, with, accesses) : null;
     if (finding != null) {
-      noteFinding(replay.op(), finding, accesses);
+      noteFinding(replay, finding, accesses);
     }
     footersSeen |= finding == null && replay.payloads().liveBytes() > 0;
     if (changes != null) {
@@ -129,6 +143,7 @@ final class StructureWatch {
     return with.withLayout(
         described -> {
           guessed = Inspector.isGuess(described);
+          listsDescribed = described.freeLists().isPresent();
           tagged = described.walker().isEmpty() && with.checker().understands(described);
           Layout layout = footerless ? described.withoutAllocatedFooters() : described;
           List<Finding> findings =
@@ -137,17 +152,40 @@ final class StructureWatch {
         });
   }
 
-  private void noteFinding(int op, Finding finding, List<Access> accesses) {
+  private void noteFinding(Replay replay, Finding finding, List<Access> accesses) {
+    int op = replay.op();
     Miss miss = nearMiss(finding, accesses);
-    int missed = miss == null ? MmAllocator.NULL : miss.place();
-    int write = miss == null ? lastWriter(finding, accesses) : miss.write().serial();
-    Breakage found = new Breakage(op, finding, guessed, write, missed);
+    Breakage found;
+    if (miss != null) {
+      found = new Breakage(op, finding, guessed, miss.write().serial(), miss.place(), false);
+    } else if (isOverrun(replay, finding) && !accesses.isEmpty()) {
+      found =
+          new Breakage(
+              op,
+              finding,
+              guessed,
+              accesses.get(accesses.size() - 1).serial(),
+              MmAllocator.NULL,
+              true);
+    } else {
+      found =
+          new Breakage(
+              op, finding, guessed, lastWriter(finding, accesses), MmAllocator.NULL, false);
+    }
     if (finding.kind() == Finding.Kind.UNCOALESCED) {
       unmerged = found;
     } else {
       breakage = found;
       firstWrongOp = Math.min(firstWrongOp, op);
     }
+  }
+
+  private static boolean isOverrun(Replay replay, Finding finding) {
+    int slot = replay.op() == 0 ? Payloads.NONE : replay.trace().slots()[replay.op() - 1];
+    int from = replay.payloads().address(slot);
+    int to = from + replay.payloads().size(slot);
+    return finding.kind() != Finding.Kind.FREE_LIST
+        && finding.words().stream().anyMatch(word -> word >= from && word < to);
   }
 
   /**

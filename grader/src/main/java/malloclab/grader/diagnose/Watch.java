@@ -89,8 +89,8 @@ final class Watch extends AccessCounter {
     int writer = provenance.writerOf(address);
     Merge merge = structure.mergeAt(address);
     if (writer > 0) {
-      Merge linked = structure.mergeAt((int) read.value() - 4);
-      if (linked != null && !linked.swallowed().allocated()) {
+      Merge linked = structure.danglingInto((int) read.value());
+      if (linked != null) {
         add(new Suspect(read, Doubt.DANGLING_LINK, writer, linked));
       }
       if (merge != null && writer <= merge.lastAccess() && read.op() <= structure.firstWrongOp()) {

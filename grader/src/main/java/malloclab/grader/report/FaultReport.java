@@ -74,20 +74,31 @@ public final class FaultReport {
   }
 
   private String next(Fault fault, Place at) {
-    // Feedback is read on another machine, where the handout knows each trace by its name.
-    String path = style == Style.FEEDBACK ? at.trace() : grade.suite().paths().get(indexOf(fault));
-    String onTrace = style.command() + " -f " + Text.shellWord(path);
+    int index = indexOf(fault);
+    boolean alone = !fault.notes().contains(Fault.NEEDS_EARLIER_TRACES);
+    StringBuilder command = new StringBuilder(style.command());
+    for (int i = alone ? index : 0; i <= index; i++) {
+      // Feedback is read on another machine, where the handout knows each trace by its name.
+      String path =
+          style == Style.FEEDBACK
+              ? grade.suite().traces().get(i).name()
+              : grade.suite().paths().get(i);
+      command.append(" -f ").append(Text.shellWord(path));
+    }
+    String onTrace = command.toString();
     if (!style.shrunkTo().isEmpty()) {
       return style.command() + " -f " + Text.shellWord(style.shrunkTo()) + " --html heap.html";
     }
-    if (fault.kind() == FaultKind.RULE
+    if (!alone
+        || at.op() == 0
+        || fault.kind() == FaultKind.RULE
         || fault.kind() == FaultKind.TIMEOUT
         || fault.kind() == FaultKind.UNREPEATABLE) {
       return onTrace;
     }
     return at.op() > SHORT_TRACE
         ? onTrace + " --shrink small.rep"
-        : onTrace + " --dump --at " + Math.max(0, at.op() - 1);
+        : onTrace + " --dump --at " + (at.op() - 1);
   }
 
   private int indexOf(Fault fault) {

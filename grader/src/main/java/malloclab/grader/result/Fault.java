@@ -26,6 +26,10 @@ public record Fault(
     String help,
     List<Mark> marks) {
 
+  /** The note on a fault that its trace does not show when run alone. */
+  public static final String NEEDS_EARLIER_TRACES =
+      "this trace fails this way only after the ones before it";
+
   /**
    * A point in a trace.
    *

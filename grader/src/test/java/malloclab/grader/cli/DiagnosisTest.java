@@ -80,6 +80,38 @@ class DiagnosisTest {
   }
 
   @Test
+  void aSoundListIsNotBlamedForAFaultLongAfterItsMerges() {
+    Source described =
+        Source.lists()
+            .with(
+                "if (ptr != NULL) release",
+                "if (heap.size() > 400000 && ptr != NULL && size(ptr) < 300) heap.getInt(0);"
+                    + Source.BLAME
+                    + "\nif (ptr != NULL) release");
+    for (Source source :
+        List.of(described, described.with("public Layout layout()", "Layout unused()"))) {
+      source.saveIn(folder);
+      JsonNode traces =
+          Run.grade(folder, "--json", "-f", "realloc2.rep", "-f", "database.rep")
+              .expect(1)
+              .json()
+              .get("traces");
+      assertThat(traces.findValues("stack"))
+          .hasSize(2)
+          .allMatch(stack -> stack.get(0).asText().equals(source.blamed()));
+      assertThat(traces.toString()).doesNotContain("free list");
+    }
+  }
+
+  @Test
+  void aBlockTooSmallForItsPayloadIsNamed() {
+    Source.lists().with("size + 8 <= size(ptr)", "size + 4 <= size(ptr)").saveIn(folder);
+    Checkout.write(folder.resolve("t.rep"), "a 0 16\na 1 16\na 2 16\nr 0 20\nf 1\n");
+    assertThat(Run.grade(folder, "-f", "t.rep").expect(1).out())
+        .contains("first fails after t.rep:4 (r 0 20", "its block is too small");
+  }
+
+  @Test
   void explainsWhereThePointsWent() {
     String out =
         Run.grade(folder, "implicit", "-v", "--clock", "steps", "-f", "binary.rep").expect(0).out();

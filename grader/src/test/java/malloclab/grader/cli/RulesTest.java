@@ -260,6 +260,8 @@ class RulesTest {
             .in("malloc", "if (last != NULL) heap.getInt(last); last = heap.hi() + 5;");
     JsonNode fault = source.gradeBriefly(folder, "-f", "short1.rep").fault("wild-access");
     assertThat(fault.get("help").asText()).contains("reset every one of them in init");
+    assertThat(Run.grade(folder, "-f", "short2.rep", "-f", "short1.rep").out())
+        .contains("grade -f short2.rep -f short1.rep\n");
   }
 
   private static String ints(int count) {
