@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import malloclab.grader.submission.SourceChoice;
 import malloclab.grader.text.Text;
 
 /** Things in a class for a person to look at. They are leads, and change no mark. */
@@ -49,8 +50,15 @@ public final class Flags {
             + SeedProbe.SEED;
   }
 
+  /** The notes on allocators that a student handed in and that were passed over. */
+  public static List<String> passedOver(Row row) {
+    return row.notes().stream()
+        .filter(note -> note.endsWith(SourceChoice.ANOTHER_ALLOCATOR))
+        .toList();
+  }
+
   public List<String> of(Row row) {
-    List<String> flags = new ArrayList<>();
+    List<String> flags = new ArrayList<>(passedOver(row));
     if (!seedFlag(row).isEmpty()) {
       flags.add(seedFlag(row));
     }

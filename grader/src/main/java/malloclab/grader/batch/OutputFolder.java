@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -96,6 +97,15 @@ public final class OutputFolder implements AutoCloseable {
 
   public Path resolve(String name) {
     return root.resolve(name);
+  }
+
+  /** Renames a file that is no longer to be relied on. False if there is none. */
+  public boolean retire(String name, String newName) throws IOException {
+    boolean present = Files.exists(resolve(name));
+    if (present) {
+      Files.move(resolve(name), resolve(newName), StandardCopyOption.REPLACE_EXISTING);
+    }
+    return present;
   }
 
   Optional<Stored> find(String name, String key) {

@@ -5,6 +5,8 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
+import java.time.format.DateTimeParseException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -28,9 +30,11 @@ import malloclab.grader.text.Log;
 import malloclab.grader.text.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 /** {@code grade batch SUBMISSIONS --out DIR}. */
 @Command(
@@ -40,6 +44,7 @@ import picocli.CommandLine.Parameters;
     abbreviateSynopsis = true)
 final class BatchCommand implements Callable<Integer> {
   private static final String FILLED_GRADEBOOK = "gradebook.csv";
+  private static final String OUTDATED_GRADEBOOK = "gradebook-outdated.csv";
 
   @Parameters(
       paramLabel = "SUBMISSIONS",
@@ -77,8 +82,9 @@ final class BatchCommand implements Callable<Integer> {
   @Option(
       names = "--due",
       paramLabel = "TIME",
+      converter = DueTime.class,
       description =
-          "Such as 2026-03-01T23:59:59. Later Blackboard and Gradescope attempts are late.")
+          "Such as 2026-03-01 or 2026-03-01T17:00. Later Blackboard and Gradescope attempts are late.")
   private @Nullable LocalDateTime due;
 
   @Option(
@@ -96,6 +102,20 @@ final class BatchCommand implements Callable<Integer> {
   @Option(names = "-V", description = "Log to standard error as well as to DIR/batch.log.")
   private boolean logs;
 
+  /** A date alone means the end of that day. */
+  static final class DueTime implements ITypeConverter<LocalDateTime> {
+    @Override
+    public LocalDateTime convert(String text) {
+      try {
+        return LocalDateTime.parse(
+            text.contains(":") ? text.replace(' ', 'T') : text + "T23:59:59");
+      } catch (DateTimeParseException e) {
+        throw new TypeConversionException(
+            "'" + text + "' is not like 2026-03-01 or 2026-03-01T17:00");
+      }
+    }
+  }
+
   @Override
   public Integer call() throws IOException, InterruptedException {
     checkOptions();
@@ -110,7 +130,15 @@ final class BatchCommand implements Callable<Integer> {
       try (OutputFolder folder = OutputFolder.open(out)) {
         announce(download, roster, suite, folder);
         List<Row> rows = grade(roster, suite, folder);
-        write(rows, roster, suite, folder);
+        boolean changed = write(rows, roster, suite, folder);
+        if (changed && folder.retire(FILLED_GRADEBOOK, OUTDATED_GRADEBOOK) && gradebook == null) {
+          report(
+              "The marks changed, so "
+                  + FILLED_GRADEBOOK
+                  + " is now "
+                  + OUTDATED_GRADEBOOK
+                  + "; fill it again with --gradebook");
+        }
         if (gradebook != null) {
           fill(gradebook, gradebook.fill(rows, roster.layout(), suite.lab().maxIndex()), folder);
         }
@@ -128,7 +156,8 @@ final class BatchCommand implements Callable<Integer> {
     if (export == null && (assignment != null || points != null)) {
       throw new InputException("--assignment and --points go with --gradebook");
     }
-    for (String written : List.of(FILLED_GRADEBOOK, "grades.csv", "traces.csv")) {
+    for (String written :
+        List.of(FILLED_GRADEBOOK, OUTDATED_GRADEBOOK, "grades.csv", "traces.csv")) {
       if (export != null && Outputs.isAmong(out.resolve(written), List.of(export.toString()))) {
         throw new InputException(export + ": the batch would write over it; rename or move it");
       }
@@ -193,9 +222,13 @@ final class BatchCommand implements Callable<Integer> {
     row.notes().forEach(note -> Log.info(row.student().key() + ": " + note));
   }
 
-  private static void write(List<Row> rows, Roster roster, Suite suite, OutputFolder folder) {
+  /** Says whether grades.csv differs from the last run's. */
+  private static boolean write(List<Row> rows, Roster roster, Suite suite, OutputFolder folder)
+      throws IOException {
+    Path grades = folder.resolve("grades.csv");
+    byte[] before = Files.exists(grades) ? Files.readAllBytes(grades) : null;
     Flags flags = new Flags(rows);
-    ClassCsv.writeGrades(folder.resolve("grades.csv"), rows, flags, suite);
+    ClassCsv.writeGrades(grades, rows, flags, suite);
     ClassCsv.writeTraces(folder.resolve("traces.csv"), rows, suite);
     AtomicFiles.write(folder.resolve("index.html"), ClassPage.render(rows, flags, roster, suite));
     Map<String, Integer> statuses = new TreeMap<>();
@@ -218,12 +251,18 @@ final class BatchCommand implements Callable<Integer> {
             .filter(row -> row.mark().index() == null)
             .map(row -> row.student().key() + ": " + row.mark().reason())
             .toList());
-    report(
-        "Wrote "
-            + folder.resolve("grades.csv")
-            + "; open "
-            + folder.resolve("index.html")
-            + " for the class");
+    list(
+        "Worth a look",
+        rows.stream()
+            .flatMap(
+                row ->
+                    Flags.passedOver(row).stream().map(note -> row.student().key() + ": " + note))
+            .toList());
+    if (rows.size() == 1 && rows.get(0).mark().index() == null) {
+      report("If that one upload is the whole class's download, give it as SUBMISSIONS itself");
+    }
+    report("Wrote " + grades + "; open " + folder.resolve("index.html") + " for the class");
+    return before != null && !Arrays.equals(before, Files.readAllBytes(grades));
   }
 
   private static void fill(Gradebook gradebook, Gradebook.Filled filled, OutputFolder folder) {
@@ -237,7 +276,8 @@ final class BatchCommand implements Callable<Integer> {
             + gradebook.describe());
     list("Submitted, but with no row of their own in the gradebook", filled.notInGradebook());
     list("In the gradebook with no submission, and left as they were", filled.notSubmitted());
-    list("In the gradebook with no mark, and left as they were", filled.undecided());
+    list("In the gradebook but excused or with no mark, and left as they were", filled.undecided());
+    list("Marks that replace another", filled.replaced());
   }
 
   private static void list(String heading, List<String> items) {

@@ -1,9 +1,13 @@
 package malloclab.grader.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import malloclab.grader.run.Grader;
+import malloclab.grader.submission.BuiltIn;
 import malloclab.grader.text.Installation;
+import malloclab.grader.text.Spelling;
 import malloclab.grader.text.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
@@ -50,7 +54,18 @@ final class Commands {
     } catch (ParameterException e) {
       String command =
           e.getCommandLine().getCommandSpec().qualifiedName().substring("grade".length());
-      Terminal.tell("error: " + e.getMessage());
+      boolean mistyped =
+          !withSubcommands
+              && args[0].matches("[a-z]+")
+              && !BuiltIn.labels().contains(args[0])
+              && !Files.exists(Path.of(args[0]));
+      Terminal.tell(
+          "error: "
+              + (mistyped
+                  ? args[0]
+                      + ": no such command or allocator"
+                      + Spelling.suggest(args[0], Main.SUBCOMMANDS)
+                  : e.getMessage()));
       Terminal.tell(
           "For the options, run: " + Text.shellWord(Installation.command()) + command + " -h");
       return Exit.BAD_INPUT;

@@ -12,7 +12,7 @@ import malloclab.grader.worker.GraderFailure;
 
 /** The program's entry point. */
 public final class Main {
-  private static final List<String> SUBCOMMANDS =
+  static final List<String> SUBCOMMANDS =
       List.of("batch", "compare", "trace", "handout", "lab", "completion", "autograde");
 
   private Main() {}

@@ -29,14 +29,16 @@ public final class Gradebook {
    *
    * @param notInGradebook students with a submission but no row of their own in the export
    * @param notSubmitted rows of the export with no submission
-   * @param undecided students whose row was left alone because they have no mark
+   * @param undecided students whose row was left alone: they have no mark, or are excused
+   * @param replaced students whose cell held another mark
    */
   public record Filled(
       byte[] bytes,
       int marks,
       List<String> notInGradebook,
       List<String> notSubmitted,
-      List<String> undecided) {}
+      List<String> undecided,
+      List<String> replaced) {}
 
   /** {@code assignment} and {@code chosenPoints} override what the export suggests. */
   public Gradebook(Path export, @Nullable String assignment, @Nullable Double chosenPoints) {
@@ -66,6 +68,7 @@ public final class Gradebook {
     Set<String> matched = new HashSet<>();
     List<String> undecided = new ArrayList<>();
     List<String> notSubmitted = new ArrayList<>();
+    List<String> replaced = new ArrayList<>();
     char mark = decimalMark();
     for (int line : target.ids().keySet()) {
       List<Row> claimants = claims.getOrDefault(line, List.of());
@@ -76,11 +79,21 @@ public final class Gradebook {
       Row row = claimants.get(0);
       Double index = row.mark().index();
       matched.add(row.student().key());
-      if (index == null) {
-        undecided.add(row.student().key() + " (" + row.mark().status() + ")");
-      } else {
-        cells.put(line, Text.fixed(index / maxIndex * points, 2).replace('.', mark));
+      String before = sheet.cell(line, target.column());
+      if (index == null || before.chars().anyMatch(Character::isLetter)) {
+        undecided.add(
+            row.student().key() + " (" + (index == null ? row.mark().status() : before) + ")");
+        continue;
       }
+      String after = Text.fixed(index / maxIndex * points, 2).replace('.', mark);
+      cells.put(line, after);
+      if (Target.NUMBER.matcher(before).matches() && parse(before) != parse(after)) {
+        replaced.add(row.student().key() + ": " + before + " became " + after);
+      }
+    }
+    if (matched.isEmpty()) {
+      throw sheet.refuse(
+          0, "none of its students is in this batch; is it another course's, or another site's?");
     }
     List<String> notInGradebook =
         rows.stream()
@@ -92,7 +105,8 @@ public final class Gradebook {
         cells.size(),
         notInGradebook,
         notSubmitted,
-        undecided);
+        undecided,
+        replaced);
   }
 
   /** A student who fits several rows fits none: a mark in the wrong row is worse than no mark. */

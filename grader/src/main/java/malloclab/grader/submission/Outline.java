@@ -100,7 +100,7 @@ final class Outline {
     return Character.isJavaIdentifierStart(token.charAt(0));
   }
 
-  private static List<String> tokens(String source) {
+  static List<String> tokens(String source) {
     char[] text = source.toCharArray();
     List<String> tokens = new ArrayList<>();
     int at = 0;

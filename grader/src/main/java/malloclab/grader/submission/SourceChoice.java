@@ -20,6 +20,10 @@ public record SourceChoice(List<SourceFile> files, List<String> rivals, List<Str
   private static final Set<String> SPARE_FOLDERS =
       Set.of("old", "backup", "backups", "bak", "target", "build", "out", "bin");
 
+  /** How the note on a candidate that was passed over ends. */
+  public static final String ANOTHER_ALLOCATOR =
+      "it is a second allocator, and the likelier one was graded";
+
   // These bound the work, since a batch does this in its own process.
   private static final int MOST_CANDIDATES = 20;
   private static final int MOST_SUPERCLASSES = 8;
@@ -37,7 +41,8 @@ public record SourceChoice(List<SourceFile> files, List<String> rivals, List<Str
       usable.removeIf(Outline::isTest);
     }
     Dependencies dependencies = new Dependencies(usable);
-    List<Outline> entries = entries(usable);
+    List<Outline> candidates = entries(usable);
+    List<Outline> entries = candidates;
     if (entries.size() > 1 && entries.size() <= MOST_CANDIDATES) {
       entries = narrow(roots(entries, dependencies), dependencies);
     }
@@ -53,7 +58,11 @@ public record SourceChoice(List<SourceFile> files, List<String> rivals, List<Str
       if (chosen.contains(outline)) {
         files.add(outline.file());
       } else {
-        String why = outline.isTest() ? "it is a test" : "the allocator does not use it";
+        boolean rival = candidates.contains(outline) && !Starter.isUnchanged(outline.file());
+        String why =
+            outline.isTest()
+                ? "it is a test"
+                : rival ? ANOTHER_ALLOCATOR : "the allocator does not use it";
         notes.add(outline.file().path() + " was not compiled: " + why);
       }
     }

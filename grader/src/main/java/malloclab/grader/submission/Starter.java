@@ -10,7 +10,8 @@ public final class Starter {
     return Resources.text("handout/Mm.java");
   }
 
+  /** Comments and layout are no change. */
   public static boolean isUnchanged(SourceFile file) {
-    return file.text().lines().toList().equals(text().lines().toList());
+    return Outline.tokens(file.text()).equals(Outline.tokens(text()));
   }
 }

@@ -175,7 +175,7 @@ class BatchLayoutsTest {
                 "clone/src/main/java/malloclab/MmAllocator.java",
                 "package malloclab; public interface MmAllocator { }")
             .with("clone/grader/src/test/resources/Lists.java", BAD)
-            .with("kept-starter/src/Mm.java", starter)
+            .with("kept-starter/src/Mm.java", "// My name\n" + starter)
             .with("kept-starter/Mine.java", GOOD.with("class Mm", "class Mine"))
             .with("=HYPERLINK(1);+x/Mm.java", GOOD)
             .with("Twin/Mm.java", GOOD)

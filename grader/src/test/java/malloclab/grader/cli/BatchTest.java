@@ -172,6 +172,13 @@ class BatchTest {
         .isEqualTo(export.formatted("42.18"));
     assertThat(run.out())
         .contains("in the gradebook:\n  zed\n", "left as they were:\n  Kim, Bo (2)\n");
+    Source.bump().saveIn(folder.resolve("in/cy"));
+    assertThat(
+            Run.grade(folder, "batch", "in", "--out", "out", "-f", "short1.rep", "--clock", "steps")
+                .expect(0)
+                .out())
+        .contains("The marks changed");
+    assertThat(folder.resolve("out/gradebook.csv")).doesNotExist();
   }
 
   @Test

@@ -71,6 +71,8 @@ class CommandLineTest {
         "seglist --dump --at 13 -f short1.rep|from 0, just after init, to 12",
         "seglist --csv Mm.java|write over",
         "seglist --set heap.max=1MiB|raise it with --set heap.max=4MiB",
+        "bacth class.zip|did you mean 'batch'?",
+        "batch . -o x --due Friday|is not like 2026-03-01",
         "trace|expected one of info, gen, record",
         "trace record -o x.rep|either a command",
         "batch absent --out results|absent: cannot read it"

@@ -82,6 +82,18 @@ class GradebookTest {
   }
 
   @Test
+  void keepsAnExcuseListsWhatItReplacesAndRefusesAnotherClass() {
+    String export = "Student,ID,Section,Lab (1)\nPoints Possible,,,100\nAnn,1,A,EX\nCy,3,A,%s\n";
+    Gradebook gradebook = open(export.formatted("12.5").getBytes(UTF_8), null);
+    Gradebook.Filled filled = gradebook.fill(CLASS, Roster.CANVAS, 100);
+    assertThat(new String(filled.bytes(), UTF_8)).isEqualTo(export.formatted("0.00"));
+    assertThat(filled.undecided()).containsExactly("ann (EX)");
+    assertThat(filled.replaced()).containsExactly("cy: 12.5 became 0.00");
+    assertThatThrownBy(() -> gradebook.fill(List.of(row("zed", "9", 1.0)), Roster.CANVAS, 100))
+        .hasMessageContaining("none of its students");
+  }
+
+  @Test
   void asksWhenItCannotTell() {
     byte[] two =
         "Student,ID,Section,Lab 1 (5),Lab 2 (6)\nPoints Possible,,,10,\nAnn,1,A,,\n"
