@@ -39,7 +39,9 @@ public final class Workbench {
     for (Trace trace : traces) {
       peak = Math.max(peak, trace.peakBytes());
     }
-    memory.reserve(peak + peak / 8);
+    int likely = (int) Math.min(peak + peak / 8, conditions.heapLimit());
+    memory.reserve(likely);
+    live.cover(likely);
   }
 
   public Conditions conditions() {

@@ -69,12 +69,20 @@ record Speed(Bench bench) {
         () -> kops("staff"),
         () -> kops("seglist"),
         "at least 0.5x");
-    List<Double> runs = Stream.generate(() -> kops("seglist")).limit(10).toList();
+    List<Double> ours = new ArrayList<>();
+    List<Double> theirs = new ArrayList<>();
+    for (int i = 0; i < 10; i++) {
+      ours.add(kops("seglist"));
+      theirs.add(Double.parseDouble(Measure.time(inC).out()));
+    }
+    steadiness("runs within 10% of the median (target: 9)", ours);
+    steadiness("the same in C, to show the machine's noise", theirs);
+  }
+
+  private static void steadiness(String what, List<Double> runs) {
     double median = Bench.median(runs);
     long steady = runs.stream().filter(kops -> Math.abs(kops - median) <= median / 10).count();
-    say(
-        "%-44s %d of 10 (target: 9): %s",
-        "runs within 10% of the median Kops", steady, runs.stream().map(Math::round).toList());
+    say("%-44s %d of 10: %s", what, steady, runs.stream().map(Math::round).toList());
   }
 
   void scaling() {
