@@ -24,6 +24,9 @@ public final class Meter {
   /** After a stack trace overflows the stack, how far to unwind before trying for one again. */
   private static final int FRAMES_FOR_A_STACK_TRACE = 4000;
 
+  /** The JVM cuts a stack trace off at 1024 frames. */
+  private static final int DEEP_STACK = 1000;
+
   private static final Exhausted EXHAUSTED = new Exhausted();
 
   private static boolean[] loopsSeen = new boolean[0];
@@ -92,6 +95,11 @@ public final class Meter {
   /** The stack of the loop that used up the budget, or null if none has. */
   static StackTraceElement @Nullable [] endlessLoop() {
     return !exhausted ? null : outermostLoop == null ? new StackTraceElement[0] : outermostLoop;
+  }
+
+  /** Whether the budget ran out deep in a recursion, which takes far longer than its steps say. */
+  public static boolean ranOutDeep() {
+    return exhausted && (outermostLoop == null || outermostLoop.length >= DEEP_STACK);
   }
 
   private static void overBudget(int loop) {

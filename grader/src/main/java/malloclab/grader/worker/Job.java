@@ -97,14 +97,13 @@ final class Job {
     for (int i = 0; i < traces.size(); i++) {
       watchdog.enter(Stage.VALIDATING, i);
       TraceResult result =
-          endlessSteps > MOST_ENDLESS_STEPS
+          endlessSteps >= MOST_ENDLESS_STEPS
               ? TraceResult.notRun(traces.get(i), FaultKind.ENDLESS)
               : replay(program, traces.get(i), probes);
       Fault fault = result.fault();
       if (fault != null) {
         valid = false;
-        endlessSteps +=
-            fault.kind() == FaultKind.ENDLESS ? bench.conditions().budget(result.heapBytes()) : 0;
+        endlessSteps += fault.kind() == FaultKind.ENDLESS ? costOfEndless(result) : 0;
         // A failed call may have left static fields in any state, which is not the next trace's
         // fault.
         program = template.fresh();
@@ -113,6 +112,10 @@ final class Job {
       parent.send(new Reply.Outcome(i, result));
     }
     return valid;
+  }
+
+  private long costOfEndless(TraceResult result) {
+    return Meter.ranOutDeep() ? MOST_ENDLESS_STEPS : bench.conditions().budget(result.heapBytes());
   }
 
   private TraceResult replay(LoadedProgram program, Trace trace, Probes probes) {

@@ -210,6 +210,16 @@ class RulesTest {
   }
 
   @Test
+  void runsNoMoreTracesAfterAnEndlessDeepRecursion() {
+    Source.bump()
+        .in("members", "{ again(); } void again() { try { again(); } finally { again(); } }")
+        .saveIn(folder);
+    JsonNode traces = Run.grade(folder, "--json").expect(1).json().get("traces");
+    assertThat(traces.at("/0/fault/message").asText()).contains("does not end");
+    assertThat(traces.at("/1/fault/message").asText()).contains("not run");
+  }
+
+  @Test
   void blamesTheLoopThatNeverEndsAndNotTheOneInsideIt() {
     Source source =
         Source.bump()
