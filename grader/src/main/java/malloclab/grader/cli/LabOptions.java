@@ -68,33 +68,68 @@ final class LabOptions {
     return withTraces(chosen).checked();
   }
 
-  /** As in the C driver, {@code -f} wins over {@code -t}. */
+  /** As in the C driver, {@code -f} wins over {@code -t}. It wins over {@code --set} too. */
   private Lab withTraces(Lab chosen) {
     if (files.contains("") || "".equals(folder)) {
       throw new InputException("-f and -t each need a name, and this one is empty");
     }
-    Lab changed = chosen.withoutTraces();
-    if (!files.isEmpty()) {
-      changed =
-          changed.withTraceFiles(
-              inFolder(files, folder != null ? folder : chosen.text(Setting.TRACE_DIR)), "-f");
-    } else if (folder != null) {
-      changed = changed.with(Setting.TRACE_DIR, folder, "-t");
-    } else {
+    boolean listed = chosen.isOverridden(Setting.TRACE_FILES) && !chosen.traceFiles().isEmpty();
+    if (files.isEmpty() && folder == null && !listed) {
       return chosen;
+    }
+    Lab changed = notingReplaced(chosen).withoutTraces();
+    String traces = folder != null ? folder : chosen.text(Setting.TRACE_DIR);
+    if (!files.isEmpty()) {
+      changed = withFiles(changed, files, traces, false, "-f");
+    } else if (listed) {
+      boolean folderGiven = folder != null || chosen.isOverridden(Setting.TRACE_DIR);
+      changed =
+          withFiles(
+              changed,
+              chosen.traceFiles(),
+              traces,
+              folderGiven,
+              chosen.origin(Setting.TRACE_FILES.key()));
+    } else {
+      changed = changed.with(Setting.TRACE_DIR, traces, "-t");
     }
     // The lab's weights for traces that are not being run are no mistake.
     return changed.withWeightsOf(Suite.names(changed));
   }
 
-  /** A name that is no file here may be one in the folder of traces. */
-  private static List<String> inFolder(List<String> names, String traces) {
+  private Lab notingReplaced(Lab chosen) {
+    Lab noted = chosen;
+    if (!files.isEmpty() && chosen.isOverridden(Setting.TRACE_FILES)) {
+      noted = noted.noting("-f chose the traces, so --set traces.files was not used");
+    }
+    if (folder != null && chosen.isOverridden(Setting.TRACE_DIR)) {
+      noted = noted.noting("-t chose the folder of traces, so --set traces.dir was not used");
+    }
+    return noted;
+  }
+
+  /** A name is a file in the current folder or in {@code traces}, or else a built-in trace. */
+  private static Lab withFiles(
+      Lab lab, List<String> names, String traces, boolean onlyThere, String origin) {
+    Lab noted = lab;
     List<String> paths = new ArrayList<>();
     for (String name : names) {
       Path there = Path.of(traces).resolve(name);
-      paths.add(!Files.exists(Path.of(name)) && Files.exists(there) ? there.toString() : name);
+      boolean isHere = Files.exists(Path.of(name));
+      boolean isThere = Files.exists(there);
+      paths.add(onlyThere || isThere && !isHere ? there.toString() : name);
+      if (onlyThere || traces.isEmpty()) {
+        continue;
+      }
+      if (!isHere && !isThere) {
+        noted =
+            noted.noting(
+                name + " is not in " + traces + ", so the built-in trace of that name was used");
+      } else if (isHere && isThere && !Outputs.isAmong(there, List.of(name))) {
+        noted = noted.noting(name + " was read from the current folder, and not from " + traces);
+      }
     }
-    return paths;
+    return noted.withTraceFiles(paths, origin);
   }
 
   /** A preset or file by name, or with none, the lab file that is here or came with the program. */
@@ -105,7 +140,13 @@ final class LabOptions {
     }
     Optional<Preset> preset = Preset.named(name);
     if (preset.isPresent()) {
-      return preset.get().lab();
+      Lab lab = preset.get().lab();
+      return Files.isRegularFile(Path.of(name))
+          ? lab.noting(
+              name
+                  + " is a preset, and the preset was used. To use the file of that name, write ./"
+                  + name)
+          : lab;
     }
     if (!Files.exists(Path.of(name))) {
       boolean bareWord = !name.contains(".") && !name.contains("/");

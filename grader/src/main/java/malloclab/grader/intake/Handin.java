@@ -16,7 +16,6 @@ import malloclab.grader.text.Text;
  * @param notes account for every file that is not graded
  */
 public record Handin(State state, String reason, List<SourceFile> sources, List<String> notes) {
-  private static final int FILES_NAMED = 8;
 
   /** Whether there is something to grade. */
   public enum State {
@@ -40,11 +39,11 @@ public record Handin(State state, String reason, List<SourceFile> sources, List<
     List<String> notes = new ArrayList<>(choice.notes());
     notes.addAll(unpacker.unreadable());
     if (!unpacker.others().isEmpty()) {
-      notes.add("not Java, so not graded: " + brief(unpacker.others()));
+      notes.add("not Java, so not graded: " + Text.brief(unpacker.others()));
     }
     if (!choice.rivals().isEmpty()) {
       return new Handin(
-          State.AMBIGUOUS, "more than one allocator: " + brief(choice.rivals()), own, notes);
+          State.AMBIGUOUS, "more than one allocator: " + Text.brief(choice.rivals()), own, notes);
     }
     if (choice.files().isEmpty()) {
       return unpacker.unreadable().isEmpty()
@@ -55,12 +54,5 @@ public record Handin(State state, String reason, List<SourceFile> sources, List<
       notes.add("this is the starter, unchanged");
     }
     return new Handin(State.READY, "", choice.files(), notes);
-  }
-
-  static String brief(List<String> names) {
-    List<String> shown =
-        names.stream().limit(FILES_NAMED).map(name -> Text.shorten(name, 200)).toList();
-    return String.join(", ", shown)
-        + (names.size() > shown.size() ? " and " + (names.size() - shown.size()) + " more" : "");
   }
 }

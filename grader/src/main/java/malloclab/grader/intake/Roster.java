@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import malloclab.grader.intake.Claim.Attempt;
 import malloclab.grader.intake.Claim.Owner;
+import malloclab.grader.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -169,7 +170,7 @@ public record Roster(String layout, List<Student> students, List<String> unassig
     List<String> notes =
         superseded.isEmpty()
             ? List.of()
-            : List.of("replaced by a later upload: " + Handin.brief(superseded));
+            : List.of("replaced by a later upload: " + Text.brief(superseded));
     return new Student(
         key, name(owner), owner.id(), owner.email(), latest.label(), late, uploads, notes);
   }

@@ -17,16 +17,26 @@ import malloclab.grader.trace.Weight;
 public final class Lab {
   static final String WEIGHTS = "traces.weights";
 
+  private static final String OVERRIDE = "--set ";
   private static final ValueType WEIGHT = ValueType.of(ValueType.Kind.NUMBER, 0, 1000);
 
+  private final LabFormat format;
   private final Map<Setting, String> values;
   private final SortedMap<String, Weight> weights;
 
   /** Where each setting or weight was given, by key, for errors that are found later. */
   private final Map<String, String> origins;
 
+  private final List<String> notes;
+
   private Lab(
-      Map<Setting, String> values, SortedMap<String, Weight> weights, Map<String, String> origins) {
+      LabFormat format,
+      Map<Setting, String> values,
+      SortedMap<String, Weight> weights,
+      Map<String, String> origins,
+      List<String> notes) {
+    this.format = format;
+    this.notes = notes;
     this.values = values;
     this.weights = weights;
     this.origins = origins;
@@ -34,17 +44,21 @@ public final class Lab {
 
   /** The CS:APP lab. */
   public static Lab standard() {
+    return standard(LabFormat.NEWEST);
+  }
+
+  static Lab standard(LabFormat format) {
     Map<Setting, String> values = new EnumMap<>(Setting.class);
     for (Setting setting : Setting.values()) {
-      values.put(setting, setting.standard());
+      values.put(setting, format.defaultOf(setting));
     }
-    return new Lab(values, new TreeMap<>(), new TreeMap<>());
+    return new Lab(format, values, new TreeMap<>(), new TreeMap<>(), List.of());
   }
 
   /** Applies {@code KEY=VALUE}, as typed after {@code --set}. */
   public Lab override(String assignment) {
     int equals = assignment.indexOf('=');
-    String origin = "--set " + assignment;
+    String origin = OVERRIDE + assignment;
     if (equals < 0) {
       throw new InputException(origin + ": expected KEY=VALUE, such as heap.max=100MiB");
     }
@@ -57,8 +71,44 @@ public final class Lab {
     }
     Setting setting = setting(key, origin);
     boolean list = setting.type() == ValueType.LIST;
-    Lab base = key.startsWith("traces.") && setting != Setting.DIALECT ? withoutTraces() : this;
-    return base.with(setting, list ? value.replace(",", ValueType.SEPARATOR) : value, origin);
+    return withoutTracesReplacedBy(setting)
+        .with(setting, list ? value.replace(",", ValueType.SEPARATOR) : value, origin);
+  }
+
+  /**
+   * A new folder replaces the lab file's list of files, and a new suite replaces its folder too.
+   * What another option chose is kept, so the order of options does not matter.
+   */
+  private Lab withoutTracesReplacedBy(Setting setting) {
+    Lab changed = copy();
+    if ((setting == Setting.SUITE || setting == Setting.TRACE_DIR)
+        && !isOverridden(Setting.TRACE_FILES)) {
+      changed.values.put(Setting.TRACE_FILES, "");
+    }
+    if (setting == Setting.SUITE && !isOverridden(Setting.TRACE_DIR)) {
+      changed.values.put(Setting.TRACE_DIR, "");
+    }
+    return changed;
+  }
+
+  /** Whether {@code --set} gave a setting its value. */
+  public boolean isOverridden(Setting setting) {
+    return origin(setting.key()).startsWith(OVERRIDE);
+  }
+
+  /** Adds to what a report says about how this lab was chosen. */
+  public Lab noting(String note) {
+    List<String> more = new ArrayList<>(notes);
+    more.add(note);
+    return new Lab(format, values, weights, origins, List.copyOf(more));
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+
+  public LabFormat format() {
+    return format;
   }
 
   static Setting setting(String key, String origin) {
@@ -100,6 +150,13 @@ public final class Lab {
   public Lab withWeightsOf(List<String> traces) {
     Lab changed = copy();
     changed.weights.keySet().retainAll(traces);
+    for (String name : weights.keySet()) {
+      if (!traces.contains(name) && origin(WEIGHTS + "." + name).startsWith(OVERRIDE)) {
+        changed =
+            changed.noting(
+                name + " is not among the traces, so the weight given to it was not used");
+      }
+    }
     return changed;
   }
 
@@ -198,6 +255,9 @@ public final class Lab {
   /** The settings that can change a mark, as {@code key=value}. */
   List<String> markingSettings() {
     List<String> lines = new ArrayList<>();
+    if (format != LabFormat.ONE) {
+      lines.add("format=" + format.number());
+    }
     for (Setting setting : Setting.values()) {
       // Leaving defaults out keeps a lab's fingerprint when a later version adds a setting.
       if (setting.affectsMarks() && !text(setting).equals(setting.standard())) {
@@ -212,7 +272,8 @@ public final class Lab {
   }
 
   private Lab copy() {
-    return new Lab(new EnumMap<>(values), new TreeMap<>(weights), new TreeMap<>(origins));
+    return new Lab(
+        format, new EnumMap<>(values), new TreeMap<>(weights), new TreeMap<>(origins), notes);
   }
 
   private static String unquote(String text) {

@@ -21,8 +21,6 @@ import org.tomlj.TomlTable;
 
 /** Reads {@code lab.toml}. */
 public final class LabFile {
-  /** The newest format. A file that states none is read as format 1. */
-  static final int FORMAT = 1;
 
   private static final int MAX_BYTES = 1 << 20;
   private static final List<String> WEIGHT_PARTS = List.of("util", "throughput");
@@ -77,7 +75,8 @@ public final class LabFile {
       throw new InputException(
           file + ":1: the lab file is empty; './grade lab csapp' prints one to start from");
     }
-    checkFormat();
+    LabFormat format = format();
+    lab = Lab.standard(format);
     Object preset = toml.get("preset");
     if (preset != null) {
       String name = preset.toString();
@@ -86,7 +85,7 @@ public final class LabFile {
           Preset.named(name)
               .orElseThrow(
                   () -> new InputException(unknown + Spelling.suggest(name, Preset.labels())))
-              .lab();
+              .lab(format);
     }
     lab = lab.with(Setting.NAME, String.valueOf(file.getFileName()), file.toString());
     readTable(toml, List.of());
@@ -94,15 +93,19 @@ public final class LabFile {
     return lab;
   }
 
-  private void checkFormat() {
-    Object format = toml.get("format");
-    if (format == null || format instanceof Long version && version >= 1 && version <= FORMAT) {
-      return;
+  private LabFormat format() {
+    Object stated = toml.get("format");
+    int newest = LabFormat.NEWEST.number();
+    if (stated == null) {
+      return LabFormat.ONE;
+    }
+    if (stated instanceof Long version && version >= 1 && version <= newest) {
+      return LabFormat.values()[version.intValue() - 1];
     }
     String cause =
-        format instanceof Long version && version > FORMAT
+        stated instanceof Long version && version > newest
             ? "format " + version + " needs a newer version of this program"
-            : "format must be the number " + FORMAT;
+            : "format must be a number from 1 to " + newest;
     throw new InputException(origin(List.of("format")) + ": " + cause);
   }
 

@@ -11,7 +11,7 @@ public final class LabTemplate {
     StringBuilder out = new StringBuilder();
     out.append("# A malloclab lab. ./grade reads lab.toml from the current folder.\n");
     out.append("# Any key but format may be left out.\n");
-    out.append("format = ").append(LabFile.FORMAT).append("\n\n");
+    out.append("format = ").append(lab.format().number()).append("\n\n");
     String heading = "";
     for (Setting setting : Setting.values()) {
       int dot = setting.key().indexOf('.');

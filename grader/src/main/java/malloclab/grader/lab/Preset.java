@@ -85,7 +85,11 @@ public enum Preset {
   }
 
   public Lab lab() {
-    Lab lab = Lab.standard().with(Setting.NAME, label, ORIGIN);
+    return lab(LabFormat.NEWEST);
+  }
+
+  Lab lab(LabFormat format) {
+    Lab lab = Lab.standard(format).with(Setting.NAME, label, ORIGIN);
     for (String difference : differences.split(" ")) {
       if (!difference.isEmpty()) {
         String[] parts = difference.split("=");

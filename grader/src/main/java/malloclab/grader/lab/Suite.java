@@ -33,7 +33,7 @@ public final class Suite {
   }
 
   public static Suite load(Lab lab) {
-    List<String> notes = new ArrayList<>();
+    List<String> notes = new ArrayList<>(lab.notes());
     List<String> paths = paths(lab, notes);
     List<Trace> traces = new ArrayList<>();
     boolean builtIn = lab.text(Setting.TRACE_DIR).isEmpty() && lab.traceFiles().isEmpty();
@@ -100,6 +100,9 @@ public final class Suite {
     String dir = lab.text(Setting.TRACE_DIR);
     if (dir.isEmpty()) {
       return lab.traceFiles().isEmpty() ? builtInSuite(lab).names() : lab.traceFiles();
+    }
+    if (lab.isOverridden(Setting.SUITE)) {
+      notes.add("the traces in " + dir + " were used, so --set traces.suite was not used");
     }
     List<String> paths = new ArrayList<>();
     Path folder = Path.of(dir);

@@ -2,9 +2,13 @@ package malloclab.grader.text;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Small pieces of wording, and the escaping that keeps users' text inert on a terminal. */
 public final class Text {
+  private static final int NAMES_SHOWN = 8;
+
   private Text() {}
 
   /**
@@ -42,6 +46,16 @@ public final class Text {
     }
     int end = limit - 3;
     return text.substring(0, Character.isLowSurrogate(text.charAt(end)) ? end - 1 : end) + "...";
+  }
+
+  /** A list of names, of which only the first few are shown. */
+  public static String brief(List<String> names) {
+    List<String> shown = new ArrayList<>();
+    for (String name : names.subList(0, Math.min(names.size(), NAMES_SHOWN))) {
+      shown.add(shorten(name, 200));
+    }
+    int more = names.size() - shown.size();
+    return String.join(", ", shown) + (more > 0 ? " and " + more + " more" : "");
   }
 
   /** Quotes a word for a POSIX shell, if it needs it. */

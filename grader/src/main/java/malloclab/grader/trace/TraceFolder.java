@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import malloclab.grader.text.InputException;
+import malloclab.grader.text.Text;
 
 /** Finds the traces in a folder. */
 public final class TraceFolder {
@@ -31,7 +32,7 @@ public final class TraceFolder {
 
   /**
    * The 11 classic names, in the classic order, if the folder has them all; otherwise all its
-   * traces, by name. A folder with most of them gets a note, since its mark will differ.
+   * traces, by name. A note names any that are left out, or the few classic ones that are missing.
    */
   public static List<String> list(Path folder, List<String> notes) {
     List<String> names = new ArrayList<>();
@@ -44,18 +45,28 @@ public final class TraceFolder {
     }
     List<String> missing = new ArrayList<>(CLASSIC);
     missing.removeAll(names);
+    names.removeIf(name -> !isTrace(folder.resolve(name), name.toLowerCase(Locale.ROOT)));
+    Collections.sort(names);
     if (missing.isEmpty()) {
+      names.removeAll(CLASSIC);
+      if (!names.isEmpty()) {
+        notes.add(
+            folder
+                + " has the 11 classic traces, so only those were run. Left out: "
+                + Text.count(names.size(), "other trace")
+                + " ("
+                + Text.brief(names)
+                + "). To choose the traces, list them in traces.files");
+      }
       return CLASSIC;
     }
     if (missing.size() < CLASSIC.size() / 2) {
       notes.add(
           folder + " lacks " + String.join(", ", missing) + ", so it is not the classic suite");
     }
-    names.removeIf(name -> !isTrace(folder.resolve(name), name.toLowerCase(Locale.ROOT)));
     if (names.isEmpty()) {
       throw new InputException(folder + ": has no traces; they usually end in .rep or .script");
     }
-    Collections.sort(names);
     return names;
   }
 

@@ -67,7 +67,7 @@ class LabTest {
         "[heap];max = [1]|2|a single value",
         "[score];util_min = 0.9;util_max = 0.5|2|must be below",
         "[score];kops_max = nan|2|a number from 0",
-        "format = 2|1|needs a newer version",
+        "format = 3|1|needs a newer version",
         "`# nothing`|1|is empty",
         "seed = 1.5|1|a whole number",
         "[traces.weights];'x.rep' = -1|2|the weight of x.rep",
@@ -79,6 +79,23 @@ class LabTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("lab.toml:" + line + ": ")
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void readsFormat2() {
+    Lab lab = LabFile.read(Checkout.ROOT.resolve("grader/src/test/resources/format2/lab.toml"));
+    assertThat(lab.format()).isEqualTo(LabFormat.TWO);
+    assertThat(lab.flag(Setting.ARRAYS)).isTrue();
+    assertThat(lab.number(Setting.KOPS_MAX)).isEqualTo(40_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"format = 1,false", "name = \"none stated\",false", "format = 2,true"})
+  void aFileKeepsTheDefaultsOfItsFormatEvenWhenItIsPrinted(String line, boolean arrays) {
+    Lab lab = read(line + "\npreset = 'fair'");
+    assertThat(lab.flag(Setting.ARRAYS)).isEqualTo(arrays);
+    assertThat(read(LabTemplate.render(lab)).format()).isEqualTo(lab.format());
+    assertThat(LabTemplate.render(Preset.FAIR.lab())).contains("format = 2\n", "arrays = true");
   }
 
   @Test
