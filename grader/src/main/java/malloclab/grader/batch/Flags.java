@@ -6,21 +6,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import malloclab.grader.submission.SourceChoice;
 import malloclab.grader.text.Text;
 
 /** Things in a class for a person to look at. They are leads, and change no mark. */
 public final class Flags {
   /** A loss is unusual if it is this far above the class's median, or large in any class. */
-  private static final double ABOVE_MEDIAN = 0.025;
+  static final double SMALLEST_UNUSUAL_LOSS = 0.025;
 
   private static final double LARGE = 0.05;
   private static final int NAMES_SHOWN = 5;
 
   private final Map<String, List<Row>> byCode = new HashMap<>();
   private final double unusualLoss;
+  private final long probeSeed;
 
-  public Flags(List<Row> rows) {
+  public Flags(List<Row> rows, long probeSeed) {
+    this.probeSeed = probeSeed;
     rows.stream()
         .filter(row -> !row.mark().code().isEmpty())
         .forEach(
@@ -28,7 +29,7 @@ public final class Flags {
     List<Double> losses =
         rows.stream().map(row -> row.mark().seedLoss()).filter(Objects::nonNull).sorted().toList();
     double median = losses.isEmpty() ? 0 : losses.get((losses.size() - 1) / 2);
-    unusualLoss = Math.min(LARGE, Math.max(0, median) + ABOVE_MEDIAN);
+    unusualLoss = Math.min(LARGE, Math.max(0, median) + SMALLEST_UNUSUAL_LOSS);
   }
 
   /** The groups of students whose code is the same but for names, comments and layout. */
@@ -40,28 +41,28 @@ public final class Flags {
   }
 
   /** What the seed did to a student's allocator, if that is unusual; else empty. */
-  public String seedFlag(Row row) {
+  private String seedFlag(Row row) {
     Double loss = row.mark().seedLoss();
     return loss == null || loss <= unusualLoss
         ? ""
-        : "loses "
+        : "loses at least "
             + Text.fixed(100 * loss, 1)
             + " points of utilisation under --seed "
-            + SeedProbe.SEED;
+            + probeSeed
+            + " and the next two seeds, so it may be tuned to the traces' sizes";
   }
 
-  /** The notes on allocators that a student handed in and that were passed over. */
-  public static List<String> passedOver(Row row) {
-    return row.notes().stream()
-        .filter(note -> note.endsWith(SourceChoice.ANOTHER_ALLOCATOR))
-        .toList();
-  }
-
-  public List<String> of(Row row) {
-    List<String> flags = new ArrayList<>(passedOver(row));
+  /** The flags that are about this student alone. */
+  public List<String> own(Row row) {
+    List<String> flags = new ArrayList<>(row.mark().leads().stream().map(Lead::message).toList());
     if (!seedFlag(row).isEmpty()) {
       flags.add(seedFlag(row));
     }
+    return flags;
+  }
+
+  public List<String> of(Row row) {
+    List<String> flags = own(row);
     List<Row> group = byCode.getOrDefault(row.mark().code(), List.of());
     if (group.size() > 1) {
       List<String> others =

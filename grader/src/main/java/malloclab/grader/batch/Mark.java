@@ -2,6 +2,7 @@ package malloclab.grader.batch;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import malloclab.grader.intake.Handin;
 import malloclab.grader.report.CsvReport;
 import malloclab.grader.result.Fault;
@@ -27,14 +28,20 @@ public record Mark(
     @Nullable Double index,
     @Nullable Double seedLoss,
     String code,
-    List<List<String>> traces) {
+    List<List<String>> traces,
+    List<Lead> leads) {
+
+  /** Release 1.0.0 stored no leads. */
+  public Mark {
+    leads = Objects.requireNonNullElse(leads, List.of());
+  }
 
   public static final String OK = "ok";
   public static final String GRADER_ERROR = "grader-error";
 
   private static final int REASON_LENGTH = 200;
 
-  static Mark of(Grade grade, @Nullable Double seedLoss, String code) {
+  static Mark of(Grade grade, @Nullable Double seedLoss, String code, List<Lead> leads) {
     Fault fault = grade.result().fault();
     String at = fault == null || fault.at() == null ? "" : " (" + fault.at() + ")";
     return new Mark(
@@ -45,20 +52,38 @@ public record Mark(
         grade.score().index(),
         seedLoss,
         code,
-        grade.result().traces().stream().map(CsvReport::traceCells).toList());
+        grade.result().traces().stream().map(CsvReport::traceCells).toList(),
+        leads);
   }
 
-  /** {@code missing}, {@code ambiguous} or {@code refused}. Only the first is a 0. */
+  static Mark ambiguous(String reason) {
+    return new Mark("ambiguous", reason, null, null, null, null, "", List.of(), List.of());
+  }
+
+  /** Whether a busy machine may have lowered it, so that it should be timed again. */
+  boolean needsTiming() {
+    return leads.stream().anyMatch(lead -> lead.kind() == Lead.Kind.BUSY_MACHINE);
+  }
+
+  /** {@code missing} or {@code refused}. Only the first is a 0. */
   static Mark ungraded(Handin handin) {
     String status = handin.state().name().toLowerCase(Locale.ROOT);
     Double index = handin.state() == Handin.State.MISSING ? Double.valueOf(0) : null;
-    return new Mark(status, handin.reason(), null, null, index, null, "", List.of());
+    return new Mark(status, handin.reason(), null, null, index, null, "", List.of(), List.of());
   }
 
   static Mark graderError(Throwable cause) {
     String reason =
         "the grader failed, so there is no mark; run the batch again: " + cause.getMessage();
     return new Mark(
-        GRADER_ERROR, Text.shorten(reason, REASON_LENGTH), null, null, null, null, "", List.of());
+        GRADER_ERROR,
+        Text.shorten(reason, REASON_LENGTH),
+        null,
+        null,
+        null,
+        null,
+        "",
+        List.of(),
+        List.of());
   }
 }

@@ -12,12 +12,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import malloclab.grader.score.Benchmark;
 import malloclab.grader.submission.SourceFile;
 import malloclab.grader.submission.Starter;
 import malloclab.grader.text.AtomicFiles;
@@ -39,6 +42,8 @@ public final class OutputFolder implements AutoCloseable {
   /** A dot starts no student's file name. */
   private static final String BENCHMARK = ".benchmark";
 
+  private static final String PROBE = ".probe";
+
   private static final List<String> OWN =
       List.of(RESULTS, FEEDBACK, SOURCES, "grades.csv", "index.html");
 
@@ -52,12 +57,30 @@ public final class OutputFolder implements AutoCloseable {
    * A stored result.
    *
    * @param key a digest of everything that the mark depends on
+   * @param notes what became of the Java files that were not graded
+   * @param files the paths of those that were
    */
   record Stored(
-      int format, String key, String version, String fingerprint, Mark mark, String report) {}
+      int format,
+      String key,
+      String version,
+      String fingerprint,
+      Mark mark,
+      String report,
+      List<String> notes,
+      List<String> files) {
+    /** Release 1.0.0 stored neither list. */
+    Stored {
+      notes = Objects.requireNonNullElse(notes, List.of());
+      files = Objects.requireNonNullElse(files, List.of());
+    }
+  }
+
+  /** Kept so that every run in this folder flags the same students. */
+  record StoredProbe(int format, long seed) {}
 
   /** Kept so that a resumed class is scored against one measurement. */
-  record StoredBenchmark(int format, String key, double kops) {}
+  record StoredBenchmark(int format, String key, double kops, boolean machineWasBusy) {}
 
   private OutputFolder(Path root, FileChannel lock) {
     this.root = root;
@@ -118,14 +141,26 @@ public final class OutputFolder implements AutoCloseable {
     write(name, stored);
   }
 
-  Optional<Double> findBenchmark(String key) {
+  Optional<Benchmark> findBenchmark(String key) {
     return read(BENCHMARK, StoredBenchmark.class)
         .filter(stored -> key.equals(stored.key()))
-        .map(StoredBenchmark::kops);
+        .map(stored -> new Benchmark(stored.kops(), stored.machineWasBusy()));
   }
 
-  void storeBenchmark(String key, double kops) {
-    write(BENCHMARK, new StoredBenchmark(FORMAT, key, kops));
+  void storeBenchmark(String key, Benchmark benchmark) {
+    write(
+        BENCHMARK, new StoredBenchmark(FORMAT, key, benchmark.kops(), benchmark.machineWasBusy()));
+  }
+
+  /** The seed of the check for tuned code. It is chosen at random when first asked for. */
+  public long probeSeed() {
+    Optional<StoredProbe> stored = read(PROBE, StoredProbe.class);
+    if (stored.isPresent()) {
+      return stored.get().seed();
+    }
+    long seed = new SecureRandom().nextLong(1L << 40, 1L << 50);
+    write(PROBE, new StoredProbe(FORMAT, seed));
+    return seed;
   }
 
   void writeFeedback(Row row, String text) {
@@ -137,9 +172,7 @@ public final class OutputFolder implements AutoCloseable {
     Path folder = root.resolve(SOURCES).resolve(name);
     Set<String> written = new HashSet<>();
     for (SourceFile source : sources) {
-      String stem =
-          FileNames.distinct(List.of(source.name().replaceFirst("(?i)\\.java(\\.txt)?$", "")))
-              .get(0);
+      String stem = FileNames.distinct(List.of(source.stem())).get(0);
       String file = stem + ".java";
       for (int copy = 2; !written.add(file); copy++) {
         file = stem + "~" + copy + ".java";

@@ -1,5 +1,7 @@
 package malloclab.grader.batch;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import malloclab.grader.lab.Clock;
 import malloclab.grader.lab.Lab;
 import malloclab.grader.lab.Setting;
@@ -9,37 +11,62 @@ import malloclab.grader.run.Compiled;
 import malloclab.grader.run.Grader;
 import malloclab.grader.run.RunListener;
 import malloclab.grader.score.Grade;
+import malloclab.grader.text.InputException;
+import malloclab.grader.text.Log;
+import malloclab.grader.worker.GraderFailure;
 import org.jspecify.annotations.Nullable;
 
-/** Measures how much utilisation an allocator loses with seeded sizes. It never affects a mark. */
+/**
+ * Measures how much utilisation an allocator loses with seeded sizes. It never affects a mark. The
+ * seed is random, so that no student can have tuned to it.
+ */
 final class SeedProbe {
-  /** Fixed, so that losses can be compared between classes and a TA can repeat the run. */
-  static final String SEED = "1";
+  /** An honest allocator can be unlucky with one seed, but a tuned one loses with all of them. */
+  private static final int SEEDS = 3;
 
-  private final Suite seeded;
+  private final Lab counted;
+  private final long seed;
+  private final Map<String, Suite> suites = new ConcurrentHashMap<>();
 
-  /** Null if the lab's own suite is the unseeded one. */
-  private final @Nullable Suite plain;
-
-  SeedProbe(Lab lab) {
-    Lab counted = lab.with(Setting.CLOCK, Clock.STEPS.label(), "the batch");
-    seeded = Suite.load(counted.with(Setting.SEED, SEED, "the batch"));
-    plain =
-        lab.seed().isEmpty() ? null : Suite.load(counted.with(Setting.SEED, "none", "the batch"));
+  SeedProbe(Lab lab, long seed) {
+    this.counted = lab.with(Setting.CLOCK, Clock.STEPS.label(), "the batch");
+    this.seed = seed;
   }
 
-  /** An allocator that fails only with the seed has lost everything. Null if it fails without. */
+  /**
+   * The least loss over the seeds tried. An allocator that fails only with a seed has lost
+   * everything. Null if it fails without, or if the measurement itself fails.
+   */
   @Nullable Double loss(Grader grader, Compiled compiled, Grade grade) {
-    Double before =
-        plain == null || !grade.valid() ? grade.score().util() : util(grader, compiled, plain);
-    if (before == null) {
+    try {
+      Double before =
+          counted.seed().isEmpty() || !grade.valid()
+              ? grade.score().util()
+              : util(grader, compiled, "none");
+      if (before == null) {
+        return null;
+      }
+      double least = Double.MAX_VALUE;
+      for (int i = 0; i < SEEDS && least > Flags.SMALLEST_UNUSUAL_LOSS; i++) {
+        Double after = util(grader, compiled, Long.toString(seed + i));
+        least = Math.min(least, before - (after == null ? 0 : after));
+      }
+      return least;
+    } catch (GraderFailure | InputException | OutOfMemoryError e) {
+      grader.close();
+      Log.warn(
+          "the check for tuned code was left out for "
+              + compiled.submission().name()
+              + ": "
+              + e.getMessage());
       return null;
     }
-    Double after = util(grader, compiled, seeded);
-    return before - (after == null ? 0 : after);
   }
 
-  private static @Nullable Double util(Grader grader, Compiled compiled, Suite suite) {
+  private @Nullable Double util(Grader grader, Compiled compiled, String withSeed) {
+    Suite suite =
+        suites.computeIfAbsent(
+            withSeed, key -> Suite.load(counted.with(Setting.SEED, key, "the batch")));
     return grader.grade(compiled, suite, null, Probes.NONE, RunListener.SILENT).score().util();
   }
 }

@@ -10,6 +10,7 @@ import malloclab.grader.intake.Handin;
 import malloclab.grader.intake.Upload;
 import malloclab.grader.lab.Suite;
 import malloclab.grader.observe.Probes;
+import malloclab.grader.run.Compiled;
 import malloclab.grader.run.Grader;
 import malloclab.grader.run.RunListener;
 import malloclab.grader.submission.Submission;
@@ -68,11 +69,14 @@ final class AutogradeCommand implements Callable<Integer> {
     if (handin.state() != Handin.State.READY) {
       return AutograderReport.ungraded(handin.reason(), suite.lab().maxIndex());
     }
-    Submission submission =
-        Submission.of(Submission.named(handin.sources()).name(), handin.sources(), handin.notes());
+    Compiled compiled =
+        grader.compile(Submission.uploaded(handin.sources()).noting(handin.notes()), suite.lab());
+    if (compiled.isAmbiguous()) {
+      return AutograderReport.ungraded(compiled.reason(), suite.lab().maxIndex());
+    }
     return AutograderReport.of(
         grader.grade(
-            submission,
+            compiled,
             suite,
             grader.benchmark(suite),
             Probes.forFeedback(suite.lab()),

@@ -227,7 +227,7 @@ final class BatchCommand implements Callable<Integer> {
       throws IOException {
     Path grades = folder.resolve("grades.csv");
     byte[] before = Files.exists(grades) ? Files.readAllBytes(grades) : null;
-    Flags flags = new Flags(rows);
+    Flags flags = new Flags(rows, folder.probeSeed());
     ClassCsv.writeGrades(grades, rows, flags, suite);
     ClassCsv.writeTraces(folder.resolve("traces.csv"), rows, suite);
     AtomicFiles.write(folder.resolve("index.html"), ClassPage.render(rows, flags, roster, suite));
@@ -254,9 +254,7 @@ final class BatchCommand implements Callable<Integer> {
     list(
         "Worth a look",
         rows.stream()
-            .flatMap(
-                row ->
-                    Flags.passedOver(row).stream().map(note -> row.student().key() + ": " + note))
+            .flatMap(row -> flags.own(row).stream().map(note -> row.student().key() + ": " + note))
             .toList());
     if (rows.size() == 1 && rows.get(0).mark().index() == null) {
       report("If that one upload is the whole class's download, give it as SUBMISSIONS itself");

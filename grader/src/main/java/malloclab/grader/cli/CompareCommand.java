@@ -10,6 +10,7 @@ import malloclab.grader.report.Comparison;
 import malloclab.grader.report.CsvReport;
 import malloclab.grader.report.TextReport;
 import malloclab.grader.run.Grader;
+import malloclab.grader.score.Benchmark;
 import malloclab.grader.score.Grade;
 import malloclab.grader.submission.Submission;
 import malloclab.grader.submission.SubmissionReader;
@@ -48,7 +49,7 @@ final class CompareCommand implements Callable<Integer> {
     Probes probes = output.probes(suite, false, false, false);
     Outputs.check("--csv", output.csv, suite);
     Outputs.check("--html", output.html, suite);
-    Double benchmark = grader.benchmark(suite);
+    Benchmark benchmark = grader.benchmark(suite);
     List<Grade> grades = new ArrayList<>();
     for (Submission submission : submissions) {
       try (RunProgress progress = new RunProgress(suite)) {

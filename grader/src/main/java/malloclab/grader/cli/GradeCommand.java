@@ -17,7 +17,6 @@ import malloclab.grader.score.Grade;
 import malloclab.grader.submission.Submission;
 import malloclab.grader.submission.SubmissionReader;
 import malloclab.grader.text.AtomicFiles;
-import malloclab.grader.text.InputException;
 import malloclab.grader.text.Installation;
 import malloclab.grader.text.Log;
 import malloclab.grader.text.Text;
@@ -90,7 +89,7 @@ final class GradeCommand implements Callable<Integer> {
     }
     output.startLogging();
     Submission submission =
-        SubmissionReader.read(allocator != null ? allocator : defaultAllocator());
+        allocator != null ? SubmissionReader.read(allocator) : SubmissionReader.readUsual();
     grader.anticipate(submission);
     Suite suite = Suite.load(labOptions.lab());
     Probes probes = output.probes(suite, dump, output.html != null, shrinkTo != null);
@@ -105,15 +104,6 @@ final class GradeCommand implements Callable<Integer> {
     }
     report(grade, output.timeLibc(suite));
     return grade.valid() || autograder ? Exit.OK : Exit.ALLOCATOR_FAILED;
-  }
-
-  static String defaultAllocator() {
-    return Installation.nearby("Mm.java", "src/Mm.java")
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "there is no Mm.java or src/Mm.java here; name an allocator, or see -h"))
-        .toString();
   }
 
   /** The mark is printed first, so that a file that cannot be written does not lose it. */

@@ -8,7 +8,9 @@ import malloclab.grader.handout.Audience;
 import malloclab.grader.handout.Handout;
 import malloclab.grader.lab.Lab;
 import malloclab.grader.lab.Suite;
+import malloclab.grader.report.TextReport;
 import malloclab.grader.run.Grader;
+import malloclab.grader.score.Benchmark;
 import malloclab.grader.text.InputException;
 import malloclab.grader.text.Text;
 import picocli.CommandLine.Command;
@@ -49,13 +51,14 @@ final class HandoutCommand implements Callable<Integer> {
     }
     Lab lab = labOptions.lab();
     Suite suite = Suite.load(Handout.adapt(lab, audience));
-    Double benchmark = grader.benchmark(suite);
-    Handout.of(suite, benchmark, audience).writeTo(folder);
+    Benchmark benchmark = grader.benchmark(suite);
+    Handout.of(suite, benchmark == null ? null : benchmark.kops(), audience).writeTo(folder);
     if (benchmark != null) {
       Terminal.say(
           "The throughput thresholds were fixed from the benchmark's "
-              + Text.fixed(benchmark, 0)
+              + Text.fixed(benchmark.kops(), 0)
               + " Kops here.");
+      benchmark.warnings().forEach(warning -> Terminal.tell(TextReport.line(warning)));
     }
     if (lab.seed().isPresent()) {
       Terminal.say(

@@ -10,6 +10,7 @@ import malloclab.grader.run.Grader;
 import malloclab.grader.text.InputException;
 import malloclab.grader.text.Log;
 import malloclab.grader.trace.Trace;
+import malloclab.grader.worker.GraderFailure;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -69,9 +70,16 @@ final class OutputOptions {
         json || timeline);
   }
 
-  /** Empty without {@code -l}. */
+  /** Empty without {@code -l}. It is only for comparison, so its failure must not cost the mark. */
   List<TraceResult> timeLibc(Suite suite) {
-    return libc ? Grader.timeLibc(suite) : List.of();
+    try {
+      return libc ? Grader.timeLibc(suite) : List.of();
+    } catch (GraderFailure e) {
+      Terminal.tell(
+          "warning: the C library's malloc could not be timed: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""));
+      return List.of();
+    }
   }
 
   private static void checkAt(int op, Suite suite, boolean used) {

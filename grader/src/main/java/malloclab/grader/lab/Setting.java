@@ -76,7 +76,7 @@ public enum Setting {
       "rules.table_bytes",
       of(BYTES, 0, 1 << 26),
       "8192",
-      "How much it may keep in tables that never change."),
+      "How much it may keep in tables that never change, or as constants in its code."),
   ARRAYS(
       "rules.arrays",
       ValueType.FLAG,

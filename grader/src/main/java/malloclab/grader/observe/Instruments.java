@@ -56,7 +56,8 @@ public final class Instruments {
         breakdown == null ? null : breakdown.breakdown(),
         replay.events(),
         timeline == null ? null : timeline.timeline(),
-        checksOff);
+        checksOff,
+        replay.recording().accesses());
   }
 
   /** What short traces leave of their equal shares goes to the long ones. */

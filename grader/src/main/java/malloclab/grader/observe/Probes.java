@@ -29,6 +29,15 @@ public record Probes(
   public static final Probes NONE =
       new Probes(false, false, false, AT_SAMPLE, false, false, false, false);
 
+  /** Whether anything is recorded that is only shown, and so must not change the mark. */
+  public boolean records() {
+    return stats || dump || explain || timeline;
+  }
+
+  public Probes withoutRecording() {
+    return new Probes(debug, false, false, at, false, false, shrink, everyCause);
+  }
+
   /** What a student would see with {@code -v}. */
   public static Probes forFeedback(Lab lab) {
     return new Probes(false, lab.flag(Setting.STATS), false, AT_SAMPLE, true, false, false, false);

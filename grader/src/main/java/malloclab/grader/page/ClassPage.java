@@ -21,11 +21,8 @@ public final class ClassPage {
   private ClassPage() {}
 
   public static String render(List<Row> rows, Flags flags, Roster roster, Suite suite) {
-    List<Map<String, Object>> seeded =
-        rows.stream()
-            .filter(row -> !flags.seedFlag(row).isEmpty())
-            .map(row -> lead(row, flags.seedFlag(row)))
-            .toList();
+    List<Map<String, Object>> flagged =
+        rows.stream().flatMap(row -> flags.own(row).stream().map(why -> lead(row, why))).toList();
     List<Map<String, Object>> undecided =
         rows.stream()
             .filter(row -> row.mark().index() == null)
@@ -44,8 +41,8 @@ public final class ClassPage {
             roster.layout(),
             "rows",
             rows.stream().map(row -> tableRow(row, flags)).toList(),
-            "seeded",
-            seeded,
+            "flagged",
+            flagged,
             "undecided",
             undecided,
             "identical",
@@ -53,7 +50,7 @@ public final class ClassPage {
             "unassigned",
             roster.unassigned(),
             "quiet",
-            seeded.isEmpty()
+            flagged.isEmpty()
                 && undecided.isEmpty()
                 && identical.isEmpty()
                 && roster.unassigned().isEmpty());

@@ -12,6 +12,7 @@ import malloclab.grader.report.Json;
 import malloclab.grader.report.TextReport;
 import malloclab.grader.result.Fault;
 import malloclab.grader.result.TraceResult;
+import malloclab.grader.result.Warning;
 import malloclab.grader.score.Grade;
 
 /** {@code --html}: the score, and a map of the heap at any operation. */
@@ -36,6 +37,8 @@ public final class ViewerPage {
             grade.valid(),
             "notes",
             grade.notes(),
+            "warnings",
+            grade.warnings().stream().map(Warning::message).toList(),
             "refusal",
             fault == null || fault.at() != null ? "" : FaultReport.render(grade, fault),
             "printed",

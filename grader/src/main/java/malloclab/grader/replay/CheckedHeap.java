@@ -133,12 +133,14 @@ final class CheckedHeap implements Heap {
 
   @Override
   public int getShort(int address) {
+    recording.noteAccess();
     beforeRead(address, 2);
     return memory.getShort(address);
   }
 
   @Override
   public int getByte(int address) {
+    recording.noteAccess();
     beforeRead(address, 1);
     return memory.getByte(address);
   }
@@ -159,12 +161,14 @@ final class CheckedHeap implements Heap {
 
   @Override
   public void putShort(int address, int value) {
+    recording.noteAccess();
     beforeSmallWrite(address, 2);
     memory.putShort(address, value);
   }
 
   @Override
   public void putByte(int address, int value) {
+    recording.noteAccess();
     beforeSmallWrite(address, 1);
     memory.putByte(address, value);
   }
@@ -185,6 +189,7 @@ final class CheckedHeap implements Heap {
   }
 
   private void noteWord(int address) {
+    recording.noteAccess();
     if ((address & 3) != 0) {
       recording.noteUnalignedWord();
     }

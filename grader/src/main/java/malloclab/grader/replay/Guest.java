@@ -95,8 +95,11 @@ final class Guest {
     grantBudget(INSPECTION_BUDGETS);
     heap.setReadOnly(true);
     try {
-      return inspection.apply(allocator);
+      T result = inspection.apply(allocator);
+      replay.program().checkNothingForbidden();
+      return result;
     } catch (Throwable thrown) {
+      replay.program().checkNothingForbidden();
       StackTraceElement[] loop = Meter.endlessLoop();
       throw new FaultException(
           loop != null
@@ -114,7 +117,9 @@ final class Guest {
   }
 
   private void afterCall() {
-    if (heap.wildAccess() != null || Meter.steps > Meter.limit) {
+    if (heap.wildAccess() != null
+        || Meter.steps > Meter.limit
+        || Meter.forbiddenSite() != Meter.NO_SITE) {
       checkCaughtFaults(replay.call());
       Meter.forgive();
     }
@@ -124,8 +129,9 @@ final class Guest {
     }
   }
 
-  /** These two count even if the allocator caught them and carried on. */
+  /** These count even if the allocator caught them and carried on. */
   private void checkCaughtFaults(String call) {
+    replay.program().checkNothingForbidden();
     WildAccessException wild = heap.wildAccess();
     if (wild != null) {
       throw new FaultException(new Symptoms(replay).wildAccess(wild));

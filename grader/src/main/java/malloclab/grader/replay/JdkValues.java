@@ -2,29 +2,36 @@ package malloclab.grader.replay;
 
 import java.io.PrintStream;
 import java.lang.reflect.Array;
-import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collection;
-import java.util.HexFormat;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.PriorityQueue;
+import java.util.OptionalLong;
 import java.util.Random;
-import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 
-/** What arrays and JDK objects hold, as seen through their public methods. */
+/** The sizes of arrays, and of the JDK objects that hold no other objects. */
 final class JdkValues {
+  /**
+   * The nearest of a class and its superclasses that declares an instance field, or else Object.
+   */
+  private static final ClassValue<Class<?>> FIRST_WITH_FIELDS =
+      new ClassValue<>() {
+        @Override
+        protected Class<?> computeValue(Class<?> type) {
+          for (Field field : type.getDeclaredFields()) {
+            if (!Modifier.isStatic(field.getModifiers())) {
+              return type;
+            }
+          }
+          return type.getSuperclass() == null ? type : get(type.getSuperclass());
+        }
+      };
+
   private JdkValues() {}
 
   /** Objects that can carry no data of the allocator's. */
@@ -32,7 +39,12 @@ final class JdkValues {
     return value instanceof Class
         || value instanceof PrintStream
         || value instanceof Enum
-        || value.getClass() == Object.class;
+        || !value.getClass().isArray() && hasNoFieldsBelow(value.getClass(), Object.class);
+  }
+
+  /** Whether a class adds no instance fields to those of one of its superclasses. */
+  static boolean hasNoFieldsBelow(Class<?> type, Class<?> superclass) {
+    return FIRST_WITH_FIELDS.get(type).isAssignableFrom(superclass);
   }
 
   /** The size of a value that cannot change, or 0 if it is not one. */
@@ -48,71 +60,19 @@ final class JdkValues {
     }
     return value instanceof Byte || value instanceof Boolean
         ? 1
-        : value instanceof OptionalInt ? 5 : 0;
+        : value instanceof OptionalInt
+            ? 5
+            : value instanceof OptionalLong || value instanceof OptionalDouble ? 9 : 0;
   }
 
   /** The size of an object that is one changeable number, or 0 if it is not one. */
   static int counterBytes(Object value) {
-    if (value instanceof Random || value instanceof SplittableRandom) {
+    if (value.getClass() == Random.class || value instanceof SplittableRandom) {
       return 16;
     }
     return value instanceof AtomicLong
         ? 8
         : value instanceof AtomicInteger ? 4 : value instanceof AtomicBoolean ? 1 : 0;
-  }
-
-  /** Everything in an array, string or container, as an array; null if that cannot be seen. */
-  static @Nullable Object contentsIfReadable(Object value) {
-    try {
-      return contents(value);
-    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
-      // A view of a collection can be stale, vast, or wrapped without end.
-      return null;
-    }
-  }
-
-  private static @Nullable Object contents(Object value) {
-    if (value.getClass().isArray()) {
-      return value;
-    }
-    if (value instanceof CharSequence || value instanceof Locale || value instanceof HexFormat) {
-      return value.toString().toCharArray();
-    }
-    if (value instanceof BigInteger number) {
-      return number.toByteArray();
-    }
-    if (value instanceof BitSet bits) {
-      return bits.toLongArray();
-    }
-    List<@Nullable Object> items = new ArrayList<>();
-    if (value instanceof Collection<?> collection) {
-      items.addAll(collection);
-    } else if (value instanceof Map<?, ?> map) {
-      items.addAll(map.keySet());
-      items.addAll(map.values());
-    } else if (value instanceof Optional<?> optional) {
-      items.add(optional.orElse(null));
-    } else if (value instanceof Throwable thrown) {
-      items.addAll(List.of(thrown.getSuppressed()));
-      items.add(thrown.getCause());
-    } else {
-      return null;
-    }
-    Object order = comparator(value);
-    if (order != null) {
-      items.add(order);
-    }
-    return items.toArray();
-  }
-
-  private static @Nullable Object comparator(Object value) {
-    if (value instanceof SortedMap<?, ?> map) {
-      return map.comparator();
-    }
-    if (value instanceof SortedSet<?> set) {
-      return set.comparator();
-    }
-    return value instanceof PriorityQueue<?> queue ? queue.comparator() : null;
   }
 
   static long arrayBytes(Object array) {

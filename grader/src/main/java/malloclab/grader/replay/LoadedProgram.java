@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import malloclab.MmAllocator;
+import malloclab.grader.result.Fault;
+import malloclab.grader.result.FaultException;
 import malloclab.grader.result.Frame;
 import malloclab.grader.submission.Program;
 import malloclab.grader.submission.Program.CompiledClass;
@@ -90,6 +92,18 @@ public final class LoadedProgram extends ClassLoader {
     return frames;
   }
 
+  /**
+   * Throws the fault of any forbidden code that was reached, even if the allocator caught the
+   * error.
+   */
+  public void checkNothingForbidden() {
+    if (Meter.forbiddenSite() != Meter.NO_SITE) {
+      Fault fault = program.forbidden().get(Meter.forbiddenSite());
+      List<Frame> frames = ownFrames(Meter.forbiddenStack());
+      throw new FaultException(frames.isEmpty() ? fault : fault.blaming(frames));
+    }
+  }
+
   /** The value of every static field that can change and is a number, by its name. */
   public Map<String, @Nullable Object> staticScalars() {
     Map<String, @Nullable Object> values = new TreeMap<>();
@@ -114,14 +128,15 @@ public final class LoadedProgram extends ClassLoader {
     }
   }
 
-  List<Frame> whereAssigned(Field field) {
+  /** Null for a field that is never assigned. */
+  @Nullable FieldSite siteOf(Field field) {
     for (FieldSite site : program.fields()) {
       if (site.name().equals(field.getName())
           && site.owner().equals(field.getDeclaringClass().getName())) {
-        return List.of(site.frame());
+        return site;
       }
     }
-    return List.of();
+    return null;
   }
 
   void noteInitialised(Class<?> type) {

@@ -27,19 +27,24 @@ public final class Meter {
   /** The JVM cuts a stack trace off at 1024 frames. */
   private static final int DEEP_STACK = 1000;
 
-  private static final Exhausted EXHAUSTED = new Exhausted();
+  static final int NO_SITE = -1;
+  private static final StackTraceElement[] NO_STACK = {};
+  private static final Stop EXHAUSTED = new Stop("the step budget is used up");
+  private static final Stop FORBIDDEN = new Stop("this code is not allowed");
 
   private static boolean[] loopsSeen = new boolean[0];
   private static StackTraceElement @Nullable [] outermostLoop;
   private static boolean exhausted;
   private static int retryIn;
+  private static int forbiddenSite = NO_SITE;
+  private static StackTraceElement[] forbiddenStack = NO_STACK;
 
-  /** Unwinds an endless call. Every later iteration throws it again, so catching it is no use. */
-  private static final class Exhausted extends Error {
+  /** Unwinds a call. The verdict is recorded first, so catching it is no use. */
+  private static final class Stop extends Error {
     private static final long serialVersionUID = 1;
 
-    Exhausted() {
-      super("the step budget is used up", null, false, false);
+    Stop(String why) {
+      super(why, null, false, false);
     }
   }
 
@@ -50,6 +55,24 @@ public final class Meter {
     if (++steps > limit) {
       overBudget(loop + 1);
     }
+  }
+
+  /** Stands before each instruction that is not allowed, so that the instruction never executes. */
+  public static void forbidden(int site) {
+    if (forbiddenSite == NO_SITE) {
+      forbiddenSite = site;
+      forbiddenStack = new Throwable().getStackTrace();
+    }
+    throw FORBIDDEN;
+  }
+
+  /** The first trap that was reached, or {@link #NO_SITE}. */
+  static int forbiddenSite() {
+    return forbiddenSite;
+  }
+
+  static StackTraceElement[] forbiddenStack() {
+    return forbiddenStack;
   }
 
   public static int newArray(int length) {
@@ -86,6 +109,8 @@ public final class Meter {
   static void forgive() {
     exhausted = false;
     retryIn = 0;
+    forbiddenSite = NO_SITE;
+    forbiddenStack = NO_STACK;
     if (outermostLoop != null) {
       outermostLoop = null;
       Arrays.fill(loopsSeen, false);
@@ -94,7 +119,7 @@ public final class Meter {
 
   /** The stack of the loop that used up the budget, or null if none has. */
   static StackTraceElement @Nullable [] endlessLoop() {
-    return !exhausted ? null : outermostLoop == null ? new StackTraceElement[0] : outermostLoop;
+    return !exhausted ? null : outermostLoop == null ? NO_STACK : outermostLoop;
   }
 
   /** Whether the budget ran out deep in a recursion, which takes far longer than its steps say. */

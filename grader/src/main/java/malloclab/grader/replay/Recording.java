@@ -12,6 +12,7 @@ public final class Recording {
   private final long[] stepsAtCheckpoints;
   private int[] reallocs = new int[16];
   private int reallocsLength;
+  private long accesses;
   private boolean wordsAligned = true;
 
   Recording(Trace trace) {
@@ -37,6 +38,15 @@ public final class Recording {
   /** Whether every int and long that the allocator touched lay at a multiple of 4. */
   public boolean wordsAligned() {
     return wordsAligned;
+  }
+
+  /** How many gets and puts there were. */
+  public long accesses() {
+    return accesses;
+  }
+
+  void noteAccess() {
+    accesses++;
   }
 
   void noteUnalignedWord() {

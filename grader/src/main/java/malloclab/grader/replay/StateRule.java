@@ -1,7 +1,6 @@
 package malloclab.grader.replay;
 
 import java.lang.reflect.Field;
-import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -16,9 +15,8 @@ import java.util.Set;
 import malloclab.Heap;
 import malloclab.Layout;
 import malloclab.MmAllocator;
-import malloclab.grader.result.Fault;
+import malloclab.grader.replay.JdkContents.Contents;
 import malloclab.grader.result.FaultException;
-import malloclab.grader.result.FaultKind;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +27,8 @@ import org.jspecify.annotations.Nullable;
  * change. Every other field, and all of any object made later, is charged to the state budget.
  */
 public final class StateRule {
-  private static final String ADVICE =
-      "keep this data in the heap: sbrk room for it in init, use heap.putInt and heap.getInt,"
-          + " and hold only its address in a field";
+  /** Once a budget is exceeded, this many objects are enough to say where the bytes are. */
+  private static final int MOST_OBJECTS_LISTED = 10_000;
 
   /** Even an object with no numbers in it takes a reference. */
   private static final int OBJECT_BYTES = 4;
@@ -44,15 +41,17 @@ public final class StateRule {
   /** For each settled object or class, the references that it first held. */
   private final Map<Object, Map<Field, @Nullable Object>> settled = new IdentityHashMap<>();
 
-  private final Map<Object, Object> tableCopies = new IdentityHashMap<>();
+  private final Map<Object, Contents> tableCopies = new IdentityHashMap<>();
   private final Set<Object> writtenArrays = identitySet();
   private final Set<Field> tableHolders = new HashSet<>();
-  private long tableBytes;
+  private final Budget tables;
+  private final JdkContents jdk = new JdkContents();
+  private final StateFaults faults;
   private boolean initialised;
 
   private final Set<Object> seen = identitySet();
   private final Deque<Reached> pending = new ArrayDeque<>();
-  private long stateBytes;
+  private final Budget state;
 
   /**
    * An object that has yet to be measured.
@@ -67,26 +66,39 @@ public final class StateRule {
     this.conditions = conditions;
     this.allocator = allocator;
     this.heap = heap;
+    this.tables = new Budget(conditions.tableBytes());
+    this.state = new Budget(conditions.stateBytes());
+    this.faults = new StateFaults(program);
   }
 
   /** Call it after {@code init}, and after any later call. A breach is a {@link FaultException}. */
   public void check() {
     seen.clear();
     pending.clear();
-    stateBytes = 0;
+    state.clear();
     reach(allocator, null, !initialised, Object.class);
     for (Class<?> type : program.initialisedClasses()) {
       readFields(type, List.of(type), null, !settled.containsKey(type));
     }
-    while (!pending.isEmpty()) {
+    while (!pending.isEmpty() && !hasSeenEnough()) {
       visit(pending.poll());
+    }
+    if (state.isExceeded()) {
+      throw faults.tooMuchState(state, tables);
+    }
+    if (tables.isExceeded()) {
+      throw faults.tooManyTables(tables);
     }
     initialised = true;
   }
 
+  private boolean hasSeenEnough() {
+    return (state.isExceeded() || tables.isExceeded()) && seen.size() > MOST_OBJECTS_LISTED;
+  }
+
   private void reach(
       @Nullable Object value, @Nullable Field via, boolean settling, Class<?> holder) {
-    if (value != null && value != heap && seen.add(value)) {
+    if (value != null && value != heap && !hasSeenEnough() && seen.add(value)) {
       pending.add(new Reached(value, via, settling, holder));
     }
   }
@@ -100,13 +112,13 @@ public final class StateRule {
     if (!ownClasses.isEmpty()) {
       visitOwn(reached, ownClasses);
     } else if (JdkValues.counterBytes(value) > 0) {
-      chargeState(JdkValues.counterBytes(value), reached.via());
+      state.charge(JdkValues.counterBytes(value), reached.via());
     } else if (JdkValues.boxedBytes(value) > 0) {
       if (reached.settling()) {
         settled.put(value, Map.of());
       }
       // The field that holds it is charged four bytes already.
-      chargeState(
+      state.charge(
           settled.containsKey(value) ? 0 : Math.max(0, JdkValues.boxedBytes(value) - 4),
           reached.via());
     } else if (!JdkValues.isInert(value)) {
@@ -124,27 +136,15 @@ public final class StateRule {
     Object value = reached.value();
     boolean isNew = !settled.containsKey(value);
     if (isNew && !reached.settling() && reached.holder() == value.getClass()) {
-      throw broken(
-          reached.via(), "keeps a chain of " + kindOf(value) + " objects outside the heap");
+      throw faults.chain(reached.via(), value);
     }
     if (isNew && reached.settling()) {
-      chargeTable(OBJECT_BYTES, reached.via());
+      tables.charge(OBJECT_BYTES, reached.via());
     }
     readFields(value, classes, reached.via(), isNew && reached.settling());
     if (value instanceof Throwable) {
-      visitOwnException(reached, classes);
+      visitTable(reached);
     }
-  }
-
-  private void visitOwnException(Reached reached, List<Class<?>> classes) {
-    for (Class<?> type : classes) {
-      for (Method method : type.getDeclaredMethods()) {
-        if (method.getName().equals("getCause")) {
-          throw broken(reached.via(), "keeps an exception whose cause cannot be measured");
-        }
-      }
-    }
-    visitTable(reached);
   }
 
   /** Reads an object's instance fields, or the static ones if {@code owner} is a class. */
@@ -174,9 +174,9 @@ public final class StateRule {
     boolean constant = original != null && Modifier.isFinal(field.getModifiers());
     if (field.getType().isPrimitive()) {
       if (!constant) {
-        chargeState(bytes, via);
+        state.charge(bytes, via);
       } else if (settling) {
-        chargeTable(bytes, via);
+        tables.charge(bytes, via);
       }
       return;
     }
@@ -184,7 +184,7 @@ public final class StateRule {
     if (original != null && settling) {
       original.put(field, value);
     } else if (value != heap && (original == null || original.get(field) != value)) {
-      chargeState(bytes, via);
+      state.charge(bytes, via);
     }
     // A table is named by the field that holds it, and objects by the field that leads to them.
     boolean table = value != null && !isReadable(value.getClass());
@@ -196,98 +196,66 @@ public final class StateRule {
   private void visitTable(Reached reached) {
     Object table = reached.value();
     Field via = reached.via();
-    Object contents = JdkValues.contentsIfReadable(table);
+    Contents contents = jdk.of(table);
     if (contents == null) {
-      throw broken(via, "keeps a " + kindOf(table) + " from one call to the next");
+      throw faults.unreadable(via, table);
     }
-    long bytes =
-        table instanceof CharSequence text ? text.length() : JdkValues.arrayBytes(contents);
-    boolean writable = conditions.arrays() && table.getClass().isArray();
-    Object copy = tableCopies.get(table);
+    Contents copy = tableCopies.get(table);
     boolean first = copy == null && !writtenArrays.contains(table);
-    boolean constant =
-        first
-            ? reached.settling() && tableBytes + bytes <= conditions.tableBytes()
-            : copy != null && JdkValues.same(contents, copy);
-    if (writable && !constant) {
-      if (tableCopies.remove(table) != null) {
-        tableBytes -= bytes;
-      }
-      // An array made during a call may be dropped again, so only settled ones are remembered.
-      if (!first || reached.settling()) {
-        writtenArrays.add(table);
-      }
-      chargeState(bytes, via);
-    } else if (copy == null) {
-      admitTable(reached, contents, bytes);
-    } else if (!constant) {
-      throw broken(via, "is " + article(table) + " that changes from one call to the next");
+    boolean unchanged = copy != null && contents.isSameAs(copy);
+    boolean mayBeState = conditions.arrays() && table.getClass().isArray();
+    boolean newTable =
+        first && (!mayBeState || tables.hasRoomFor(contents.bytes()) && !isReplacement(reached));
+    if (newTable) {
+      admitTable(reached, contents);
+    } else if (!unchanged && mayBeState) {
+      chargeArray(reached, contents.bytes(), first);
+    } else if (!unchanged) {
+      throw faults.changed(via, table);
     }
-    if (contents instanceof Object[] items) {
+    if (contents.items() instanceof Object[] items) {
       for (Object item : items) {
-        reach(item, via, reached.settling() || first && !writable, Object.class);
+        reach(item, via, reached.settling() || newTable, Object.class);
       }
     }
   }
 
-  /** A field may get its table late, on first use, but may not swap it for another. */
-  private void admitTable(Reached reached, Object contents, long bytes) {
+  private void chargeArray(Reached reached, long bytes, boolean first) {
+    if (tableCopies.remove(reached.value()) != null) {
+      tables.charge(-bytes, reached.via());
+    }
+    // An array made during a call may be dropped again, so only settled ones are remembered.
+    if (!first || reached.settling()) {
+      writtenArrays.add(reached.value());
+    }
+    state.charge(bytes, reached.via());
+  }
+
+  private void admitTable(Reached reached, Contents contents) {
     Object table = reached.value();
     Field via = reached.via();
-    boolean replaces = via != null && !isLiteral(table) && !tableHolders.add(via);
-    if (replaces && !reached.settling()) {
-      throw broken(via, "is " + article(table) + " that is replaced from one call to the next");
+    if (isReplacement(reached)) {
+      throw faults.replaced(via, table);
     }
-    chargeTable(bytes, via);
-    tableCopies.put(table, JdkValues.copyOf(contents));
+    if (via != null && !isLiteral(table)) {
+      tableHolders.add(via);
+    }
+    tables.charge(contents.bytes(), via);
+    if (!tables.isExceeded()) {
+      tableCopies.put(table, contents.copy());
+    }
+  }
+
+  /** A field may get its table late, on first use, but may not swap it for another. */
+  private boolean isReplacement(Reached reached) {
+    return !reached.settling()
+        && tableHolders.contains(reached.via())
+        && !isLiteral(reached.value());
   }
 
   /** Interning a copy finds the original only if that was interned already. */
   private static boolean isLiteral(Object value) {
     return value instanceof String text && new String(text).intern() == value;
-  }
-
-  private void chargeState(long bytes, @Nullable Field via) {
-    stateBytes += bytes;
-    if (stateBytes > conditions.stateBytes()) {
-      throw broken(
-          via,
-          "takes the state outside the heap to "
-              + stateBytes
-              + " bytes or more; the limit is "
-              + conditions.stateBytes()
-              + " (rules.state_bytes)");
-    }
-  }
-
-  private void chargeTable(long bytes, @Nullable Field via) {
-    tableBytes += bytes;
-    if (tableBytes > conditions.tableBytes()) {
-      throw broken(
-          via,
-          "takes the tables outside the heap to "
-              + tableBytes
-              + " bytes; the limit is "
-              + conditions.tableBytes()
-              + " (rules.table_bytes), and they must be constant");
-    }
-  }
-
-  private FaultException broken(@Nullable Field via, String what) {
-    String subject =
-        via == null
-            ? "the allocator"
-            : "field " + via.getDeclaringClass().getSimpleName() + "." + via.getName();
-    Fault fault = Fault.of(FaultKind.RULE, subject + " " + what).helping(ADVICE);
-    return new FaultException(via == null ? fault : fault.blaming(program.whereAssigned(via)));
-  }
-
-  private static String article(Object value) {
-    return value.getClass().isArray() ? "an array" : "a Java " + kindOf(value);
-  }
-
-  private static String kindOf(Object value) {
-    return value.getClass().isHidden() ? "library lambda" : value.getClass().getSimpleName();
   }
 
   private static Set<Object> identitySet() {

@@ -9,6 +9,7 @@ import malloclab.grader.lab.Suite;
 import malloclab.grader.result.Fault;
 import malloclab.grader.result.Stats;
 import malloclab.grader.result.TraceResult;
+import malloclab.grader.result.Warning;
 import malloclab.grader.score.Grade;
 import malloclab.grader.score.Score;
 import malloclab.grader.score.Scorer;
@@ -39,6 +40,12 @@ public record Comparison(Suite suite, List<Grade> grades, List<TraceResult> libc
         .flatMap(grade -> grade.notes().stream())
         .distinct()
         .forEach(note -> out.append("note: ").append(Text.safe(note)).append('\n'));
+    for (Grade grade : grades) {
+      for (Warning warning : grade.warnings()) {
+        out.append(Text.safe(grade.submission().name() + ": " + TextReport.line(warning)))
+            .append('\n');
+      }
+    }
     out.append('\n');
     out.append(byTrace("util %", trace -> fixed(100 * trace.util(), 1), false));
     out.append(byTrace("Kops", trace -> trace.isTimed() ? fixed(trace.kops(), 0) : NONE, true));

@@ -11,6 +11,7 @@ import malloclab.grader.result.Frame;
 import malloclab.grader.result.Observations;
 import malloclab.grader.result.Stats;
 import malloclab.grader.result.TraceResult;
+import malloclab.grader.result.Warning;
 import malloclab.grader.score.Grade;
 import malloclab.grader.score.Score;
 import malloclab.grader.score.Scorer;
@@ -46,8 +47,9 @@ public final class JsonReport {
         .put("lab", lab.text(Setting.NAME))
         .put("fingerprint", grade.suite().fingerprint())
         .put("seed", lab.seed().isPresent() ? lab.seed().getAsLong() : null)
-        .put("benchmarkKops", grade.benchmarkKops(), 1)
+        .put("benchmarkKops", grade.benchmark() == null ? null : grade.benchmark().kops(), 1)
         .put("notes", grade.notes())
+        .put("warnings", warnings(grade))
         .put("output", grade.result().printed())
         .put("traces", traces);
   }
@@ -94,6 +96,18 @@ public final class JsonReport {
       events.add(place(new Json().put("message", event.message()), event.at()));
     }
     return events.isEmpty() ? json : json.put("events", events);
+  }
+
+  private static List<Json> warnings(Grade grade) {
+    List<Json> warnings = new ArrayList<>();
+    for (Warning warning : grade.warnings()) {
+      warnings.add(
+          new Json()
+              .put("kind", warning.kind().label())
+              .put("message", warning.message())
+              .put("stack", warning.stack().stream().map(Frame::toString).toList()));
+    }
+    return warnings;
   }
 
   private static Json timing(Json json, TraceResult trace) {

@@ -9,6 +9,7 @@ import malloclab.grader.lab.Clock;
 import malloclab.grader.lab.Setting;
 import malloclab.grader.lab.Suite;
 import malloclab.grader.result.TraceResult;
+import malloclab.grader.result.Warning;
 import malloclab.grader.score.Grade;
 import malloclab.grader.score.Score;
 import malloclab.grader.score.Scorer;
@@ -31,6 +32,9 @@ public final class TextReport {
     StringBuilder out = new StringBuilder(heading(grade.submission().name(), grade.suite()));
     for (String note : grade.notes()) {
       out.append("note: ").append(safe(note)).append('\n');
+    }
+    for (Warning warning : grade.warnings()) {
+      out.append(safe(line(warning))).append('\n');
     }
     out.append('\n').append(DetailReport.render(grade)).append(FaultReport.render(grade, style));
     if (!libc.isEmpty()) {
@@ -74,6 +78,10 @@ public final class TextReport {
         + ", fingerprint "
         + suite.fingerprint()
         + "\n";
+  }
+
+  public static String line(Warning warning) {
+    return "warning[" + warning.kind().label() + "]: " + warning.message();
   }
 
   /** The index line, or the C driver's words for a failure. */

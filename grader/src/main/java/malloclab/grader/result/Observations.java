@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param events rejected requests and checked placements
  * @param timeline the viewer's data; see {@code TimelineRecorder}
  * @param checksOff whether mm_check ran without knowing the layout
+ * @param accesses how many gets and puts the heap served
  */
 public record Observations(
     @Nullable Stats stats,
@@ -17,10 +18,11 @@ public record Observations(
     @Nullable Breakdown breakdown,
     List<Event> events,
     byte @Nullable [] timeline,
-    boolean checksOff) {
+    boolean checksOff,
+    long accesses) {
 
   public static final Observations NONE =
-      new Observations(null, null, null, List.of(), null, false);
+      new Observations(null, null, null, List.of(), null, false, 0);
 
   /** A listing of the blocks after {@code op} operations. */
   public record Dump(int op, List<String> lines) {}

@@ -57,6 +57,11 @@ public record TraceResult(
         name, weight, ops, peakBytes, heapBytes, steps, 0, 0, newFault, observations);
   }
 
+  public TraceResult observing(Observations seen) {
+    return new TraceResult(
+        name, weight, ops, peakBytes, heapBytes, steps, secs, timedOps, fault, seen);
+  }
+
   public boolean valid() {
     return fault == null;
   }

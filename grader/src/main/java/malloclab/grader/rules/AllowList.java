@@ -10,6 +10,8 @@ import java.util.Set;
  * Names are internal ones, with slashes.
  */
 public final class AllowList {
+  static final String UNSEEDED = "unseeded random numbers";
+
   private static final List<String> RESERVED_TREES =
       List.of(
           "malloclab.allocators",
@@ -78,7 +80,7 @@ public final class AllowList {
           Map.entry("resolveConstantDesc", "reflection"),
           Map.entry("intern", "storage outside the heap"),
           Map.entry("setDefault", "storage outside the heap"),
-          Map.entry("random", "unseeded random numbers"),
+          Map.entry("random", UNSEEDED),
           Map.entry("getInteger", "the environment"),
           Map.entry("getBoolean", "the environment"));
 
@@ -118,7 +120,7 @@ public final class AllowList {
     boolean seedless =
         owner.endsWith("Random") && name.equals("<init>") && descriptor.equals("()V");
     if (seedless || name.equals("shuffle") && descriptor.equals("(Ljava/util/List;)V")) {
-      return "unseeded random numbers";
+      return UNSEEDED;
     }
     // Formatter(String) opens a file of that name.
     if (owner.equals("java/util/Formatter") && name.equals("<init>")) {

@@ -8,10 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import malloclab.Heap;
 import malloclab.grader.result.Frame;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -94,6 +96,42 @@ public final class ClassSet {
       }
     }
     return false;
+  }
+
+  /** The class that declares a field, which an instruction may name by a subclass. */
+  public String declarerOf(FieldInsnNode field) {
+    for (String name : supertypes(field.owner)) {
+      ClassNode type = classes.get(name);
+      for (FieldNode declared : type == null ? List.<FieldNode>of() : type.fields) {
+        if (declared.name.equals(field.name)) {
+          return name;
+        }
+      }
+    }
+    return field.owner;
+  }
+
+  public static String dotted(String internalName) {
+    return internalName.replace('/', '.');
+  }
+
+  /** Any call that may run JDK code with an effect; an interface may hide a method reference. */
+  boolean mayRunLibraryCode(MethodInsnNode call) {
+    if (call.owner.equals(Type.getInternalName(Heap.class))) {
+      return false;
+    }
+    if (isOwn(new Use(call.owner, call.name, call.desc))) {
+      return call.getOpcode() == Opcodes.INVOKEINTERFACE;
+    }
+    boolean arithmetic =
+        call.getOpcode() == Opcodes.INVOKESTATIC
+            && !call.desc.contains(";")
+            && !call.desc.contains("[");
+    boolean rootConstructor =
+        call.name.equals("<init>")
+            && call.desc.equals("()V")
+            && (call.owner.equals("java/lang/Object") || call.owner.equals("java/lang/Record"));
+    return !arithmetic && !rootConstructor && !call.name.equals("ordinal");
   }
 
   /** The classes that a class needs in order to run. */

@@ -17,7 +17,6 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
-import malloclab.grader.rules.ClassSet.Use;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -52,11 +51,20 @@ public final class Instrumenter {
 
   private final ClassSet classes;
   private final CallGraph calls;
+
+  /** An interface that extends Heap can be given a reference to any library method. */
+  private final boolean heapMayBeALambda;
+
   private int loops;
 
   public Instrumenter(ClassSet classes) {
     this.classes = classes;
     this.calls = new CallGraph(classes);
+    boolean extended = false;
+    for (ClassNode type : classes.all()) {
+      extended |= (type.access & Opcodes.ACC_INTERFACE) != 0 && type.interfaces.contains(HEAP);
+    }
+    this.heapMayBeALambda = extended;
   }
 
   /** Counts loop iterations, and flags whatever might change the state outside the heap. */
@@ -124,16 +132,24 @@ public final class Instrumenter {
 
   private void meterInstructions(ClassNode type, MethodNode method) {
     InsnList code = method.instructions;
+    // It runs once, and a report for each element of a large table would make it too long to load.
+    boolean initialiser = method.name.equals("<clinit>");
+    if (initialiser) {
+      code.insert(touchState());
+    }
     for (AbstractInsnNode instruction : code.toArray()) {
       int opcode = instruction.getOpcode();
-      if (opcode >= IASTORE && opcode <= SASTORE || storesReference(instruction)) {
+      if (!initialiser
+          && (opcode >= IASTORE && opcode <= SASTORE || storesReference(instruction))) {
         code.insertBefore(instruction, touchState());
       } else if (opcode == NEWARRAY || opcode == ANEWARRAY) {
         code.insertBefore(instruction, meter("newArray", "(I)I"));
       } else if (instruction instanceof MethodInsnNode call) {
-        if (isLibraryCall(call)) {
+        if (classes.mayRunLibraryCode(call)) {
           code.insertBefore(call, touchState());
           code.insertBefore(call, charge(LIBRARY_CALL));
+        } else if (call.owner.equals(HEAP) && heapMayBeALambda) {
+          code.insertBefore(call, touchState());
         }
         if (calls.isRecursive(type, method, call)) {
           code.insertBefore(call, iteration());
@@ -152,23 +168,6 @@ public final class Instrumenter {
     return instruction instanceof FieldInsnNode field
         && (field.getOpcode() == PUTFIELD || field.getOpcode() == PUTSTATIC)
         && field.desc.length() > 1;
-  }
-
-  /** Any call that may run JDK code with an effect; an interface may hide a method reference. */
-  private boolean isLibraryCall(MethodInsnNode call) {
-    if (call.owner.equals(HEAP)) {
-      return false;
-    }
-    if (classes.isOwn(new Use(call.owner, call.name, call.desc))) {
-      return call.getOpcode() == Opcodes.INVOKEINTERFACE;
-    }
-    boolean arithmetic =
-        call.getOpcode() == INVOKESTATIC && !call.desc.contains(";") && !call.desc.contains("[");
-    boolean rootConstructor =
-        call.name.equals("<init>")
-            && call.desc.equals("()V")
-            && (call.owner.equals("java/lang/Object") || call.owner.equals("java/lang/Record"));
-    return !arithmetic && !rootConstructor && !call.name.equals("ordinal");
   }
 
   private static void meterHandlers(MethodNode method) {
@@ -238,6 +237,11 @@ public final class Instrumenter {
       at = at.getNext();
     }
     return (FrameNode) at;
+  }
+
+  /** Reports that forbidden code was reached, and throws. */
+  static InsnList trap(int site) {
+    return list(new LdcInsnNode(site), meter("forbidden", "(I)V"));
   }
 
   private InsnList iteration() {

@@ -3,9 +3,7 @@ package malloclab.grader.run;
 import java.util.Objects;
 import java.util.Optional;
 import malloclab.grader.lab.Setting;
-import malloclab.grader.result.Fault;
-import malloclab.grader.result.FaultKind;
-import malloclab.grader.submission.Program;
+import malloclab.grader.submission.Build;
 import malloclab.grader.submission.Submission;
 import malloclab.grader.worker.Child;
 import malloclab.grader.worker.GraderFailure;
@@ -21,7 +19,7 @@ public final class CompilerLink implements AutoCloseable {
   private final boolean cached;
   private @Nullable Child child;
   private @Nullable Submission begun;
-  private @Nullable Program found;
+  private @Nullable Build found;
 
   /** A batch does without the cache, since it compiles each submission once. */
   public CompilerLink(boolean cached) {
@@ -47,35 +45,31 @@ public final class CompilerLink implements AutoCloseable {
   }
 
   /** Waits for a submission, beginning it if need be. Threads take turns. */
-  synchronized Compiled finish(Submission submission, double seconds) {
+  synchronized Build finish(Submission submission, double seconds) {
     try {
       begin(submission);
-      Reply reply = found != null ? new Reply.Compiled(found) : await(seconds);
+      Build build = found != null ? found : await(submission, seconds);
       begun = null;
-      if (reply instanceof Reply.Refused refused) {
-        return new Compiled(submission, null, refused.fault());
-      }
-      Program program = ((Reply.Compiled) reply).program();
-      if (cached && found == null) {
+      if (cached && found == null && build.program() != null) {
         // Its background work would only compete with the run.
         close();
-        ProgramCache.store(submission, program);
+        ProgramCache.store(submission, build);
       }
-      return new Compiled(submission, program, null);
+      return build;
     } catch (GraderFailure e) {
       close();
       throw e;
     }
   }
 
-  private Reply await(double seconds) {
+  private Build await(Submission submission, double seconds) {
     Optional<Reply> reply = Objects.requireNonNull(child).receive(seconds);
     if (reply.isPresent()) {
-      return reply.get();
+      return ((Reply.Compiled) reply.get()).build();
     }
     close();
     String message = "compiling took too long (" + Setting.COMPILE_SECONDS.key() + ")";
-    return new Reply.Refused(Fault.of(FaultKind.COMPILE, message));
+    return Build.abandoned(submission, message);
   }
 
   @Override

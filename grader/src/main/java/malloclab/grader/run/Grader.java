@@ -1,5 +1,6 @@
 package malloclab.grader.run;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import malloclab.grader.lab.Lab;
@@ -9,6 +10,8 @@ import malloclab.grader.observe.Probes;
 import malloclab.grader.result.Fault;
 import malloclab.grader.result.Result;
 import malloclab.grader.result.TraceResult;
+import malloclab.grader.result.Warning;
+import malloclab.grader.score.Benchmark;
 import malloclab.grader.score.Grade;
 import malloclab.grader.score.Score;
 import malloclab.grader.score.Scorer;
@@ -16,13 +19,23 @@ import malloclab.grader.submission.BuiltIn;
 import malloclab.grader.submission.Program;
 import malloclab.grader.submission.Submission;
 import malloclab.grader.text.InputException;
+import malloclab.grader.text.Log;
 import malloclab.grader.text.Spelling;
+import malloclab.grader.text.Text;
+import malloclab.grader.worker.GraderFailure;
 import malloclab.grader.worker.Jvm;
 import malloclab.grader.worker.Request;
 import org.jspecify.annotations.Nullable;
 
 /** Wires the stages together. One thread uses an instance; a batch has one for each core. */
 public final class Grader implements AutoCloseable {
+  private static final int BENCHMARK_TRIES = 3;
+
+  private static final Warning NO_DETAILS =
+      Warning.of(
+          Warning.Kind.MISSING_DETAILS,
+          "recording the heap's details failed or changed the run, so some details are left out. The mark is from a run without them");
+
   private final CompilerLink compiler;
   private final WorkerLink worker = new WorkerLink(Jvm.WORKER);
 
@@ -40,58 +53,122 @@ public final class Grader implements AutoCloseable {
     compiler.begin(submission);
   }
 
-  /** Grades one allocator. {@code benchmarkKops} is from {@link #benchmark}. */
+  /** Grades one allocator. It is an {@link InputException} if its files hold several. */
   public Grade grade(
       Submission submission,
       Suite suite,
-      @Nullable Double benchmarkKops,
+      @Nullable Benchmark benchmark,
       Probes probes,
       RunListener listener) {
     compiler.begin(submission);
     worker.prepare(suite);
-    return grade(compile(submission, suite.lab()), suite, benchmarkKops, probes, listener);
+    Compiled compiled = compile(submission, suite.lab());
+    if (compiled.isAmbiguous()) {
+      throw new InputException(
+          submission.name()
+              + (submission.origin() == Submission.Origin.FOLDER
+                  ? ": holds"
+                  : ": this folder holds")
+              + " more than one allocator ("
+              + Text.brief(compiled.selection().rivals())
+              + "); name the file to grade");
+    }
+    return grade(compiled, suite, benchmark, probes, listener);
   }
 
   public Compiled compile(Submission submission, Lab lab) {
-    return compiler.finish(submission, lab.number(Setting.COMPILE_SECONDS));
+    return Compiled.of(
+        submission, compiler.finish(submission, lab.number(Setting.COMPILE_SECONDS)), lab);
   }
 
   public Grade grade(
       Compiled compiled,
       Suite suite,
-      @Nullable Double benchmarkKops,
+      @Nullable Benchmark benchmark,
       Probes probes,
       RunListener listener) {
     Submission submission = compiled.submission();
     Program program = compiled.program();
-    Result result =
-        program == null
-            ? Result.refused(suite.traces(), Objects.requireNonNull(compiled.refusal()))
-            : run(suite, new Request.Run(program, submission.arguments(), probes), listener);
-    Score score = Scorer.score(result, suite.lab(), benchmarkKops == null ? 1 : benchmarkKops);
-    return new Grade(submission, suite, result, score, benchmarkKops);
+    Result result;
+    if (program == null) {
+      result = Result.refused(suite.traces(), Objects.requireNonNull(compiled.refusal()));
+    } else {
+      result = run(suite, new Request.Run(program, submission.arguments(), probes), listener);
+      result = result.warning(UnreachedCode.warnings(program, result));
+    }
+    Score score = Scorer.score(result, suite.lab(), benchmark == null ? 1 : benchmark.kops());
+    return new Grade(
+        submission, suite, result.warning(compiled.selection().warnings()), score, benchmark);
   }
 
   /**
-   * An allocator can leave a JVM the worse for wear, say by overflowing the stack while a JDK class
-   * is initialised. So a fault that such wear could explain must happen again in an unused JVM.
+   * The mark must be the one that an unused JVM gives when it records nothing. An earlier allocator
+   * can leave the JVM in a broken state, and recording takes time and calls the student's {@code
+   * layout()}. Where either could have mattered, the allocator is run again without them.
    */
-  private Result run(Suite suite, Request request, RunListener listener) {
+  private Result run(Suite suite, Request.Run request, RunListener listener) {
     boolean unused = worker.isUnused(suite);
-    Result result = worker.run(suite, request, listener);
-    boolean doubtful = false;
-    for (TraceResult trace : result.traces()) {
-      Fault fault = trace.fault();
-      doubtful |= fault != null && fault.kind().dependsOnTheJvm();
+    boolean records = request.probes().records();
+    Request.Run plain =
+        new Request.Run(
+            request.program(), request.arguments(), request.probes().withoutRecording());
+    Result first;
+    try {
+      first = runOnce(suite, request, listener);
+    } catch (GraderFailure e) {
+      if (!records) {
+        throw e;
+      }
+      Log.info("trying again without recording, after: " + e.getMessage());
+      return runOnce(suite, plain, listener).warning(List.of(NO_DETAILS));
     }
-    if (doubtful) {
-      worker.close();
+    boolean inDoubt =
+        dependsOnTheJvm(first) && (records || !unused)
+            || records && request.program().layoutHasEffects();
+    if (!inDoubt) {
+      return first;
     }
-    return doubtful && !unused ? run(suite, request, listener) : result;
+    Result second = runOnce(suite, plain, listener);
+    return records ? withDetails(second, first) : second;
   }
 
-  /** The Kops of the lab's benchmark allocator on this suite, or null if it has none. */
-  public @Nullable Double benchmark(Suite suite) {
+  private Result runOnce(Suite suite, Request request, RunListener listener) {
+    Result result = worker.run(suite, request, listener);
+    if (dependsOnTheJvm(result)) {
+      worker.close();
+    }
+    return result;
+  }
+
+  private static boolean dependsOnTheJvm(Result result) {
+    boolean depends = false;
+    for (TraceResult trace : result.traces()) {
+      Fault fault = trace.fault();
+      depends |= fault != null && fault.kind().dependsOnTheJvm();
+    }
+    return depends;
+  }
+
+  /** Adds what was recorded of each trace that went the same way in both runs. */
+  private static Result withDetails(Result marked, Result recorded) {
+    List<TraceResult> traces = new ArrayList<>();
+    boolean lost = false;
+    for (int i = 0; i < marked.traces().size(); i++) {
+      TraceResult trace = marked.traces().get(i);
+      TraceResult other = recorded.traces().get(i);
+      boolean same =
+          trace.valid() == other.valid()
+              && trace.steps() == other.steps()
+              && trace.heapBytes() == other.heapBytes();
+      traces.add(same ? trace.observing(other.observations()) : trace);
+      lost |= !same;
+    }
+    return new Result(traces, marked.fault(), marked.printed(), marked.shrunk(), marked.warnings())
+        .warning(lost ? List.of(NO_DETAILS) : List.of());
+  }
+
+  /** Runs the lab's benchmark allocator on this suite. Null if it has none. */
+  public @Nullable Benchmark benchmark(Suite suite) {
     Lab lab = suite.lab();
     String name = lab.text(Setting.BENCHMARK);
     if (name.isEmpty()) {
@@ -108,12 +185,18 @@ public final class Grader implements AutoCloseable {
                             + name
                             + "'"
                             + Spelling.suggest(name, BuiltIn.labels())));
-    Grade grade = grade(allocator, suite, null, Probes.NONE, RunListener.SILENT);
-    Fault fault = grade.result().fault();
-    if (fault != null) {
-      throw new InputException(origin + " " + name + " cannot run this lab: " + fault.message());
+    double best = 0;
+    boolean busy = true;
+    for (int tries = 0; busy && tries < BENCHMARK_TRIES; tries++) {
+      Grade grade = grade(allocator, suite, null, Probes.NONE, RunListener.SILENT);
+      Fault fault = grade.result().fault();
+      if (fault != null) {
+        throw new InputException(origin + " " + name + " cannot run this lab: " + fault.message());
+      }
+      best = Math.max(best, Objects.requireNonNull(grade.score().kops()));
+      busy = grade.result().has(Warning.Kind.BUSY_MACHINE);
     }
-    return grade.score().kops();
+    return new Benchmark(best, busy);
   }
 
   /** Times the C library's malloc. The results have no heap size. */

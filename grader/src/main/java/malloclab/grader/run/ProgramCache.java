@@ -12,7 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import malloclab.grader.submission.Program;
+import malloclab.grader.submission.Build;
 import malloclab.grader.submission.Submission;
 import malloclab.grader.text.AtomicFiles;
 import malloclab.grader.text.Digest;
@@ -30,7 +30,7 @@ final class ProgramCache {
 
   private ProgramCache() {}
 
-  static Optional<Program> find(Submission submission) {
+  static Optional<Build> find(Submission submission) {
     byte[] key = key(submission);
     Optional<Path> file = file(key);
     if (file.isEmpty() || !Files.isRegularFile(file.get())) {
@@ -43,8 +43,7 @@ final class ProgramCache {
       boolean same = Arrays.equals(key, in.readNBytes(key.length));
       byte[] body = in.readAllBytes();
       return same && checksum == checksum(body)
-          ? Optional.of(
-              Wire.read(new DataInputStream(new ByteArrayInputStream(body)), Program.class))
+          ? Optional.of(Wire.read(new DataInputStream(new ByteArrayInputStream(body)), Build.class))
           : Optional.empty();
     } catch (IOException e) {
       return Optional.empty();
@@ -52,9 +51,9 @@ final class ProgramCache {
   }
 
   /** False if there is nowhere to keep it. */
-  static boolean store(Submission submission, Program program) {
+  static boolean store(Submission submission, Build build) {
     byte[] key = key(submission);
-    byte[] body = encode(Program.class, program);
+    byte[] body = encode(Build.class, build);
     Optional<Path> file = file(key);
     try {
       file.ifPresent(
@@ -83,6 +82,7 @@ final class ProgramCache {
         Submission.class,
         new Submission(
             build.toString(),
+            submission.origin(),
             submission.sources(),
             submission.builtInClass(),
             List.of(),

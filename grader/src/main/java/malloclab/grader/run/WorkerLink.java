@@ -12,8 +12,10 @@ import malloclab.grader.result.Fault;
 import malloclab.grader.result.FaultKind;
 import malloclab.grader.result.Result;
 import malloclab.grader.result.TraceResult;
+import malloclab.grader.result.Warning;
 import malloclab.grader.trace.Trace;
 import malloclab.grader.worker.Child;
+import malloclab.grader.worker.GraderFailure;
 import malloclab.grader.worker.Jvm;
 import malloclab.grader.worker.Reply;
 import malloclab.grader.worker.Reply.Stage;
@@ -30,6 +32,11 @@ public final class WorkerLink implements AutoCloseable {
 
   private static final int BYTES_PER_OP = 40;
   private static final int BYTES_PER_SLOT = 40;
+
+  private static final Warning NO_DIAGNOSIS =
+      Warning.of(
+          Warning.Kind.MISSING_DETAILS,
+          "the search for the cause of the fault did not finish, so the report shows only where it was detected");
 
   private final Jvm jvm;
   private @Nullable Child child;
@@ -89,6 +96,8 @@ public final class WorkerLink implements AutoCloseable {
     boolean finished = false;
     try {
       finished = collector.collect(suite.lab().number(Setting.CALL_SECONDS) + GRACE_SECONDS);
+    } catch (GraderFailure e) {
+      collector.survive(e);
     } finally {
       if (!finished) {
         close();
@@ -118,6 +127,7 @@ public final class WorkerLink implements AutoCloseable {
     private final @Nullable TraceResult[] results;
     private boolean timing;
     private String printed = "";
+    private final List<Warning> warnings = new ArrayList<>();
     private @Nullable Trace shrunk;
     private Reply.Heartbeat position = new Reply.Heartbeat(Stage.VALIDATING, 0, 0);
 
@@ -156,6 +166,8 @@ public final class WorkerLink implements AutoCloseable {
         listener.progress(heartbeat);
       } else if (reply instanceof Reply.Printed text) {
         printed += text.text();
+      } else if (reply instanceof Reply.Warned warned) {
+        warnings.add(warned.warning());
       } else if (reply instanceof Reply.Shrunk small) {
         shrunk = small.trace();
       } else if (reply instanceof Reply.ReadyToTime) {
@@ -177,9 +189,32 @@ public final class WorkerLink implements AutoCloseable {
           position.stage(), index, Fault.of(FaultKind.TIMEOUT, message).at(trace, op));
     }
 
-    /** A diagnosis that stalls costs only the diagnosis. */
+    /**
+     * Once every trace has its verdict and one has failed, only the diagnosis was still running.
+     */
+    private boolean isDiagnosing() {
+      boolean failed = false;
+      for (TraceResult result : results) {
+        if (result == null) {
+          return false;
+        }
+        failed |= !result.valid();
+      }
+      return failed;
+    }
+
+    /** A diagnosis that crashes or stalls costs only the diagnosis. */
+    void survive(GraderFailure failure) {
+      if (!isDiagnosing()) {
+        throw failure;
+      }
+      warnings.add(NO_DIAGNOSIS);
+    }
+
     private void stall(Reply.Stalled stalled) {
-      if (stalled.stage() != Stage.DIAGNOSING) {
+      if (isDiagnosing()) {
+        warnings.add(NO_DIAGNOSIS);
+      } else {
         TraceResult before = results[stalled.trace()];
         results[stalled.trace()] =
             before == null
@@ -196,7 +231,7 @@ public final class WorkerLink implements AutoCloseable {
         all.add(result != null ? result : TraceResult.notRun(traces.get(i), FaultKind.TIMEOUT));
         first = first == null ? all.get(i).fault() : first;
       }
-      return new Result(List.copyOf(all), first, printed, shrunk);
+      return new Result(List.copyOf(all), first, printed, shrunk, List.copyOf(warnings));
     }
   }
 }

@@ -6,6 +6,7 @@ import malloclab.checker.MmCheck;
 import malloclab.grader.lab.Suite;
 import malloclab.grader.result.Result;
 import malloclab.grader.result.TraceResult;
+import malloclab.grader.result.Warning;
 import malloclab.grader.submission.Submission;
 import malloclab.grader.text.Text;
 import org.jspecify.annotations.Nullable;
@@ -13,17 +14,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * One allocator's mark, with all that went into it. Every output format renders this.
  *
- * @param benchmarkKops the throughput of the lab's benchmark allocator, if it has one
+ * @param benchmark null if the lab has no benchmark allocator
  */
 public record Grade(
-    Submission submission,
-    Suite suite,
-    Result result,
-    Score score,
-    @Nullable Double benchmarkKops) {
+    Submission submission, Suite suite, Result result, Score score, @Nullable Benchmark benchmark) {
 
   public boolean valid() {
     return result.fault() == null;
+  }
+
+  public List<Warning> warnings() {
+    return benchmark == null ? result.warnings() : result.warning(benchmark.warnings()).warnings();
   }
 
   /** Whatever a reader should know about how this mark came about. */
@@ -46,9 +47,11 @@ public record Grade(
     if (checksOff) {
       notes.add(MmCheck.CHECKS_OFF);
     }
-    if (benchmarkKops != null) {
+    if (benchmark != null) {
       notes.add(
-          "throughput is scored against a benchmark of " + Text.fixed(benchmarkKops, 0) + " Kops");
+          "throughput is scored against a benchmark of "
+              + Text.fixed(benchmark.kops(), 0)
+              + " Kops");
     }
     return notes;
   }

@@ -46,6 +46,11 @@ public enum BuiltIn {
     return Optional.empty();
   }
 
+  /** False in a handout. */
+  public static boolean areIncluded() {
+    return BuiltIn.class.getResource("/" + PACKAGE_PATH + IMPLICIT.simpleName + ".class") != null;
+  }
+
   public static List<String> labels() {
     List<String> labels = new ArrayList<>();
     for (BuiltIn builtIn : values()) {
@@ -60,7 +65,7 @@ public enum BuiltIn {
 
   private Submission with(String argument, String options) {
     String path = PACKAGE_PATH + simpleName;
-    if (BuiltIn.class.getResource("/" + path + ".class") == null) {
+    if (!areIncluded()) {
       throw new InputException(argument + ": the reference allocators are not part of a handout");
     }
     List<String> keys = new ArrayList<>();
@@ -79,7 +84,8 @@ public enum BuiltIn {
       }
       values.set(keys.indexOf(parts[0]), value(argument, parts));
     }
-    return new Submission(argument, List.of(), path, List.copyOf(values), List.of());
+    return new Submission(
+        argument, Submission.Origin.BUILT_IN, List.of(), path, List.copyOf(values), List.of());
   }
 
   /** An option's value as its constructor takes it: an enum constant's name, or an int. */

@@ -41,6 +41,14 @@ public final class Clutter {
         && Files.exists(folder.resolveSibling(API));
   }
 
+  /** Whether a folder is one of this project's own in a clone, at the top or under {@code src}. */
+  static boolean isProjectFolder(Path folder) {
+    boolean underSrc =
+        List.of("main", "test", "target").contains(String.valueOf(folder.getFileName()));
+    return isProjectBuild(folder)
+        || underSrc && Files.exists(folder.resolveSibling(API.substring("src/".length())));
+  }
+
   /** Drops this project's own sources, wherever the files hold a clone of it. */
   public static List<SourceFile> withoutProject(List<SourceFile> files) {
     List<String> folders = new ArrayList<>();

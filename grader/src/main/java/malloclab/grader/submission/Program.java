@@ -1,22 +1,37 @@
 package malloclab.grader.submission;
 
 import java.util.List;
+import malloclab.grader.result.Fault;
 import malloclab.grader.result.Frame;
+import malloclab.grader.rules.CodeShape;
+import malloclab.grader.rules.Constants;
 
 /**
- * A submission that has compiled and passed the bytecode rules, ready for a worker to load.
+ * A submission that has compiled and been made safe, ready for a worker to load.
  *
  * @param mainClass the allocator's binary name
  * @param fields where each field is first assigned, since class files do not say where it is
  *     declared
- * @param codeDigest equal for submissions that differ only in names, comments and layout
+ * @param forbidden the fault for each place that would break a rule, by the number that it reports
+ * @param layoutHasEffects whether looking at the heap through {@code layout()} might change the
+ *     allocator
  */
 public record Program(
-    String mainClass, List<CompiledClass> classes, List<FieldSite> fields, long codeDigest) {
+    String mainClass,
+    List<CompiledClass> classes,
+    List<FieldSite> fields,
+    List<Fault> forbidden,
+    Constants constants,
+    CodeShape shape,
+    boolean layoutHasEffects) {
 
   /** One class: {@code metered} counts steps, and {@code plain} is what the wall clock times. */
   public record CompiledClass(String name, byte[] metered, byte[] plain) {}
 
-  /** A field, by its class's binary name and its own. */
-  public record FieldSite(String owner, String name, Frame frame) {}
+  /**
+   * A field, by its class's binary name and its own.
+   *
+   * @param couldBeFinal whether it is assigned only once, when its class or its object is made
+   */
+  public record FieldSite(String owner, String name, Frame frame, boolean couldBeFinal) {}
 }

@@ -3,18 +3,21 @@ package malloclab.grader.submission;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import malloclab.grader.result.Fault;
 import malloclab.grader.result.FaultException;
 import malloclab.grader.result.FaultKind;
-import malloclab.grader.rules.BytecodeRules;
 import malloclab.grader.rules.ClassSet;
 import malloclab.grader.rules.CodeShape;
+import malloclab.grader.rules.Constants;
+import malloclab.grader.rules.ForbiddenCode;
 import malloclab.grader.rules.Instrumenter;
+import malloclab.grader.rules.LayoutEffects;
 import malloclab.grader.submission.Program.CompiledClass;
 import malloclab.grader.submission.Program.FieldSite;
+import malloclab.grader.text.Text;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.MethodTooLargeException;
@@ -24,35 +27,59 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Compiles, checks and instruments. None of the submission's code runs here. */
+/** Chooses, compiles, checks and instruments. None of the submission's code runs here. */
 public final class ProgramBuilder {
-  private static final String ALLOCATOR = "malloclab/MmAllocator";
-
   private @Nullable SourceCompiler compiler;
+  private @Nullable CodeShape starter;
 
-  /** The program, or a {@link FaultException} for a compile error or a broken rule. */
-  public Program build(Submission submission) throws IOException {
-    boolean builtIn = !submission.builtInClass().isEmpty();
-    ClassSet classes =
-        builtIn ? readBuiltIn(submission.builtInClass()) : compile(submission.sources());
-    if (!builtIn) {
-      BytecodeRules.checkPackages(classes);
+  public Build build(Submission submission) throws IOException {
+    if (submission.origin() == Submission.Origin.BUILT_IN) {
+      Program program = link(readBuiltIn(submission.builtInClass()), submission.builtInClass());
+      return new Build(Selection.everything(submission, List.of()), program, null);
     }
-    BytecodeRules.check(classes);
-    String main = builtIn ? submission.builtInClass() : findAllocator(classes).name;
-    return new Program(
-        dotted(main), instrument(classes), fieldSites(classes), CodeShape.digest(classes));
-  }
-
-  private ClassSet compile(List<SourceFile> sources) throws IOException {
     if (compiler == null) {
       compiler = new SourceCompiler();
     }
-    ClassSet classes = new ClassSet();
-    for (byte[] file : compiler.compile(sources)) {
-      classes.add(file);
+    SourceCompiler javac = compiler;
+    SourceTree tree = new SourceTree(javac, submission.sources());
+    AllocatorChoice choice =
+        new AllocatorChoice(submission, tree, compilation -> isStarter(compilation, javac));
+    List<SourceFile> chosen = choice.choose();
+    if (chosen.size() > 1) {
+      List<String> rivals = chosen.stream().map(SourceFile::path).toList();
+      return new Build(
+          Selection.everything(submission, rivals),
+          null,
+          Fault.of(FaultKind.COMPILE, "more than one allocator: " + Text.brief(rivals)));
     }
-    return classes;
+    return build(tree.compile(chosen.get(0)), choice.select(chosen.get(0)));
+  }
+
+  private static Build build(Compilation compilation, Selection selection) {
+    if (compilation.error() != null) {
+      return new Build(selection, null, compilation.error());
+    }
+    try {
+      ForbiddenCode.checkPackages(compilation.classes());
+      return new Build(
+          selection, link(compilation.classes(), AllocatorClass.of(compilation).name), null);
+    } catch (FaultException e) {
+      return new Build(selection, null, e.fault());
+    } catch (MethodTooLargeException | ClassTooLargeException e) {
+      return new Build(
+          selection,
+          null,
+          Fault.of(FaultKind.COMPILE, String.valueOf(e.getMessage()))
+              .helping("split it into smaller ones"));
+    }
+  }
+
+  private boolean isStarter(Compilation compilation, SourceCompiler javac) {
+    if (starter == null) {
+      starter =
+          CodeShape.of(javac.compile(Starter.submission().sources().get(0), Map.of()).classes());
+    }
+    return CodeShape.of(compilation.classes()).digest() == starter.digest();
   }
 
   private static ClassSet readBuiltIn(String main) throws IOException {
@@ -70,96 +97,52 @@ public final class ProgramBuilder {
     return classes;
   }
 
-  private static ClassNode findAllocator(ClassSet classes) {
-    List<ClassNode> all = new ArrayList<>();
-    for (ClassNode type : classes.all()) {
-      boolean concrete = (type.access & (Opcodes.ACC_ABSTRACT | Opcodes.ACC_INTERFACE)) == 0;
-      if (concrete && classes.supertypes(type.name).contains(ALLOCATOR)) {
-        all.add(type);
-      }
-    }
-    if (all.isEmpty()) {
-      throw refusal("no class implements malloclab.MmAllocator", "declare one as the starter does");
-    }
-    List<ClassNode> found = new ArrayList<>(all);
-    found.removeIf(type -> classes.declared(type, "<init>", "()V") == null);
-    if (found.isEmpty()) {
-      throw refusal(
-          dotted(all.get(0).name) + " has no constructor without arguments",
-          "remove the constructor's parameters; init(heap) is what gives you the heap");
-    }
-    return choose(found, classes);
-  }
-
-  /** An allocator may be built from others, so prefer the outermost. */
-  private static ClassNode choose(List<ClassNode> candidates, ClassSet classes) {
-    List<ClassNode> best = new ArrayList<>();
-    int bestRank = -1;
-    for (ClassNode type : candidates) {
-      boolean used = false;
-      for (ClassNode other : candidates) {
-        used |= other != type && classes.references(other).contains(type.name);
-      }
-      int rank =
-          (type.nestHostClass == null ? 8 : 0)
-              + (used ? 0 : 4)
-              + ((type.access & Opcodes.ACC_PUBLIC) != 0 ? 2 : 0)
-              + (("/" + type.name).endsWith("/Mm") ? 1 : 0);
-      if (rank > bestRank) {
-        best.clear();
-        bestRank = rank;
-      }
-      if (rank == bestRank) {
-        best.add(type);
-      }
-    }
-    if (best.size() > 1) {
-      List<String> names = best.stream().map(type -> dotted(type.name)).toList();
-      throw refusal(
-          "more than one class implements MmAllocator: " + String.join(", ", names),
-          "keep one, or name the one to grade Mm");
-    }
-    return best.get(0);
-  }
-
-  private static List<CompiledClass> instrument(ClassSet classes) {
-    Instrumenter instrumenter = new Instrumenter(classes);
+  private static Program link(ClassSet classes, String main) {
+    ForbiddenCode forbidden = new ForbiddenCode(classes, main);
+    ClassSet safe = forbidden.withTraps();
+    Instrumenter instrumenter = new Instrumenter(safe);
     List<CompiledClass> compiled = new ArrayList<>();
-    try {
-      for (ClassNode type : classes.all()) {
-        compiled.add(
-            new CompiledClass(
-                dotted(type.name), instrumenter.metered(type), instrumenter.plain(type)));
-      }
-    } catch (MethodTooLargeException | ClassTooLargeException e) {
-      throw refusal(String.valueOf(e.getMessage()), "split it into smaller ones");
+    for (ClassNode type : safe.all()) {
+      compiled.add(
+          new CompiledClass(
+              ClassSet.dotted(type.name), instrumenter.metered(type), instrumenter.plain(type)));
     }
-    return compiled;
+    return new Program(
+        ClassSet.dotted(main),
+        compiled,
+        fieldSites(classes),
+        forbidden.faults(),
+        Constants.of(classes, main),
+        CodeShape.of(classes),
+        LayoutEffects.arePossible(classes, main));
   }
 
   private static List<FieldSite> fieldSites(ClassSet classes) {
-    List<FieldSite> sites = new ArrayList<>();
-    Set<String> seen = new HashSet<>();
+    Map<String, FieldSite> sites = new LinkedHashMap<>();
     for (ClassNode type : classes.all()) {
       for (MethodNode method : type.methods) {
         for (AbstractInsnNode instruction : method.instructions) {
           int opcode = instruction.getOpcode();
           if (instruction instanceof FieldInsnNode field
-              && (opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC)
-              && seen.add(field.owner + "." + field.name)) {
-            sites.add(new FieldSite(dotted(field.owner), field.name, ClassSet.frame(type, field)));
+              && (opcode == Opcodes.PUTFIELD || opcode == Opcodes.PUTSTATIC)) {
+            String owner = ClassSet.dotted(classes.declarerOf(field));
+            String initialiser = opcode == Opcodes.PUTSTATIC ? "<clinit>" : "<init>";
+            FieldSite earlier = sites.get(owner + "." + field.name);
+            boolean once =
+                earlier == null
+                    && method.name.equals(initialiser)
+                    && owner.equals(ClassSet.dotted(type.name));
+            sites.put(
+                owner + "." + field.name,
+                new FieldSite(
+                    owner,
+                    field.name,
+                    earlier == null ? ClassSet.frame(type, field) : earlier.frame(),
+                    once));
           }
         }
       }
     }
-    return sites;
-  }
-
-  private static String dotted(String internalName) {
-    return internalName.replace('/', '.');
-  }
-
-  private static FaultException refusal(String message, String help) {
-    return new FaultException(Fault.of(FaultKind.COMPILE, message).helping(help));
+    return List.copyOf(sites.values());
   }
 }

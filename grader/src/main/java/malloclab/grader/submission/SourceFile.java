@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import malloclab.grader.text.Encodings;
 
@@ -19,6 +20,17 @@ public record SourceFile(String path, byte[] bytes) {
   /** The name without folders, which is how reports refer to it. */
   public String name() {
     return path.substring(path.lastIndexOf('/') + 1);
+  }
+
+  /** The path without the name: empty, or ending in {@code /}. */
+  String folder() {
+    return path.substring(0, path.lastIndexOf('/') + 1);
+  }
+
+  /** The name without {@code .java}. */
+  public String stem() {
+    int dot = name().toLowerCase(Locale.ROOT).lastIndexOf(".java");
+    return dot < 0 ? name() : name().substring(0, dot);
   }
 
   /** The likeliest reading of the file. */

@@ -1,5 +1,8 @@
 package malloclab.grader.submission;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.List;
 import malloclab.grader.text.Resources;
 
 /** The starter as it is handed out. {@code src/Mm.java} is a copy that a student edits. */
@@ -10,8 +13,7 @@ public final class Starter {
     return Resources.text("handout/Mm.java");
   }
 
-  /** Comments and layout are no change. */
-  public static boolean isUnchanged(SourceFile file) {
-    return Outline.tokens(file.text()).equals(Outline.tokens(text()));
+  public static Submission submission() {
+    return Submission.uploaded(List.of(new SourceFile("Mm.java", text().getBytes(UTF_8))));
   }
 }

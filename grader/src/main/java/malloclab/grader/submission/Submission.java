@@ -1,12 +1,14 @@
 package malloclab.grader.submission;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import malloclab.grader.result.Frame;
 import malloclab.grader.text.Text;
 
 /**
- * An allocator to grade: source files, or a built-in class.
+ * An allocator to grade: source files, or a built-in class. Until it is compiled, the files include
+ * some that the allocator does not use.
  *
  * @param name what the user called it, which is also how a command would name it
  * @param builtInClass empty for source files
@@ -15,6 +17,7 @@ import malloclab.grader.text.Text;
  */
 public record Submission(
     String name,
+    Origin origin,
     List<SourceFile> sources,
     String builtInClass,
     List<String> arguments,
@@ -25,16 +28,50 @@ public record Submission(
 
   public static final int MAX_FILES = 200;
 
-  public static Submission of(String name, List<SourceFile> sources, List<String> notes) {
-    return new Submission(name, List.copyOf(sources), "", List.of(), List.copyOf(notes));
+  /** Where a student's own {@code ./grade} looks for the allocator, in order. */
+  public static final List<String> USUAL_PATHS = List.of("Mm.java", "src/Mm.java");
+
+  /** How a submission was given, which decides the files that may hold its allocator. */
+  public enum Origin {
+    BUILT_IN,
+    /** A file was named. It is the first source, and the rest lie near it. */
+    FILE,
+    /** Nothing was named. The first source is at a usual path, and the rest lie near it. */
+    USUAL_PLACE,
+    FOLDER,
+    /** Files that were handed in. They go by their own names. */
+    UPLOAD
   }
 
-  /** Uploaded sources, which go by their files' names. */
-  public static Submission named(List<SourceFile> sources) {
-    return of(
-        Text.shorten(String.join(", ", sources.stream().map(SourceFile::name).toList()), 100),
-        sources,
-        List.of());
+  public static Submission of(String name, Origin origin, List<SourceFile> sources) {
+    return new Submission(name, origin, List.copyOf(sources), "", List.of(), List.of());
+  }
+
+  public static Submission uploaded(List<SourceFile> sources) {
+    return of(namesOf(sources), Origin.UPLOAD, sources);
+  }
+
+  public Submission noting(List<String> more) {
+    List<String> all = new ArrayList<>(notes);
+    all.addAll(more);
+    return new Submission(name, origin, sources, builtInClass, arguments, List.copyOf(all));
+  }
+
+  /** The same, with only the files that the compiler chose. */
+  public Submission narrowedTo(Selection selection) {
+    List<SourceFile> used = new ArrayList<>();
+    for (int index : selection.files()) {
+      used.add(sources.get(index));
+    }
+    String newName = name;
+    if (origin == Origin.UPLOAD) {
+      newName = namesOf(used);
+    } else if (origin == Origin.USUAL_PLACE) {
+      newName =
+          name.substring(0, name.length() - sources.get(0).path().length()) + used.get(0).path();
+    }
+    return new Submission(newName, origin, used, builtInClass, arguments, notes)
+        .noting(selection.notes());
   }
 
   /** The text of a line, without its indentation. */
@@ -45,5 +82,9 @@ public record Submission(
       }
     }
     return Optional.empty();
+  }
+
+  private static String namesOf(List<SourceFile> sources) {
+    return Text.shorten(String.join(", ", sources.stream().map(SourceFile::name).toList()), 100);
   }
 }

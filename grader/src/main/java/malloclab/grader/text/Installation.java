@@ -56,9 +56,14 @@ public final class Installation {
     return folder.isEmpty() ? Optional.empty() : Optional.of(Path.of(folder));
   }
 
+  /** The launcher's folder. */
+  public static Path home() {
+    return Path.of(System.getProperty("malloclab.home", ""));
+  }
+
   /** The first of these files that is in the current folder, or failing that, by the launcher. */
   public static Optional<Path> nearby(String... names) {
-    for (String folder : List.of("", System.getProperty("malloclab.home", ""))) {
+    for (String folder : List.of("", home().toString())) {
       for (String name : names) {
         if (Files.exists(Path.of(folder).resolve(name))) {
           return Optional.of(Path.of(folder).resolve(name));

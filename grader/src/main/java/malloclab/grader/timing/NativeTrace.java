@@ -42,24 +42,24 @@ public final class NativeTrace implements Timed {
 
   @Override
   public Sample replay(long allowedNanos) {
-    long start = System.nanoTime();
-    long elapsed = 0;
+    Stopwatch watch = new Stopwatch();
+    watch.start();
     int done = 0;
-    while (done < trace.length() && elapsed < allowedNanos) {
+    while (done < trace.length() && (done == 0 || !watch.hasUsed(allowedNanos))) {
       Progress.reach(done + 1);
       int checkpoint = Math.min(trace.length(), done + Recording.CHECKPOINT_OPS);
       while (done < checkpoint) {
         perform(done++);
       }
-      elapsed = System.nanoTime() - start;
     }
+    watch.stop();
     for (long pointer : pointers) {
       if (pointer != 0) {
         Libc.free(pointer);
       }
     }
     Arrays.fill(pointers, 0);
-    return new Sample(Math.max(1, elapsed) * 1e-9 * trace.length() / done, done);
+    return watch.sample((double) trace.length() / done, done);
   }
 
   private void perform(int i) {

@@ -2,11 +2,13 @@ package malloclab.grader.timing;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongSupplier;
 import malloclab.grader.timing.Timed.Sample;
 
 /**
  * Replays a suite round after round until its times stop improving, and keeps each trace's best.
- * Noise only ever adds time, so the best is the figure that repeats.
+ * Noise only ever adds time, so the best is the figure that repeats. Every deadline here is in
+ * processor time, so a busy machine gets as many rounds as an idle one.
  */
 public final class Rounds {
   private static final long MILLISECOND = 1_000_000;
@@ -35,20 +37,47 @@ public final class Rounds {
   /** Rounds that take this long together average out their own noise. */
   private static final double ENOUGH_SECONDS = 0.1;
 
+  /** A slow allocator is timed only once, unless a step seems to take longer than this. */
+  private static final double MOST_SECONDS_PER_STEP = 3e-9;
+
+  /** How many rounds may be spent on replacing samples that were disturbed. */
+  private static final int MOST_RETRIES = 3;
+
+  /** The machine was busy if this share of all the time was lost, in at least so many replays. */
+  private static final double BUSY_SHARE = 0.25;
+
+  private static final int BUSY_REPLAYS = 4;
+
+  /** It was busy too if the disturbed samples that had to be kept are this share of the result. */
+  private static final double DISTURBED_SHARE = 0.1;
+
   private final List<? extends Timed> traces;
   private final long budgetNanos;
+  private final LongSupplier processorNanos;
+  private final List<Sample> best = new ArrayList<>();
+  private double measuredSecs;
+  private double lostSecs;
+  private int disturbedReplays;
+
+  /** Each trace's best sample, and whether other programs may have made them worse. */
+  public record Times(List<Sample> samples, boolean machineWasBusy) {}
 
   public Rounds(List<? extends Timed> traces, double budgetSeconds) {
+    this(traces, budgetSeconds, ProcessorTime::nanos);
+  }
+
+  Rounds(List<? extends Timed> traces, double budgetSeconds, LongSupplier processorNanos) {
+    this.processorNanos = processorNanos;
     this.traces = traces;
     this.budgetNanos = (long) (budgetSeconds * 1e9);
   }
 
   /** Gives the JIT compiler its work. Nothing is kept, so other programs may run meanwhile. */
   public void warmUp() {
-    long deadline = System.nanoTime() + Math.min(LONGEST_WARM_UP, budgetNanos / 2);
+    long deadline = processorNanos.getAsLong() + Math.min(LONGEST_WARM_UP, budgetNanos / 2);
     long ops = 0;
     boolean slow = false;
-    while (ops < WARM_UP_OPS && System.nanoTime() < deadline && !slow) {
+    while (ops < WARM_UP_OPS && processorNanos.getAsLong() < deadline && !slow) {
       for (Timed trace : traces) {
         ops += trace.replay(WARM_UP_ALLOWANCE).ops();
       }
@@ -56,15 +85,14 @@ public final class Rounds {
     }
   }
 
-  public List<Sample> measure() {
-    long start = System.nanoTime();
+  public Times measure() {
+    long start = processorNanos.getAsLong();
     long lastProgress = start;
     int quietRounds = 0;
     double record = Double.MAX_VALUE;
-    List<Sample> best = new ArrayList<>();
     for (int rounds = 1; ; rounds++) {
-      double total = round(best);
-      long now = System.nanoTime();
+      double total = round();
+      long now = processorNanos.getAsLong();
       quietRounds++;
       if (total < record * PROGRESS) {
         record = total;
@@ -72,19 +100,38 @@ public final class Rounds {
         quietRounds = 0;
       }
       boolean quiet = quietRounds >= QUIET_ROUNDS && now - lastProgress >= QUIET_NANOS;
-      if (quiet || total * rounds >= ENOUGH_SECONDS || now - start >= budgetNanos) {
-        return best;
+      // One round may have met a pause that no clock here can see, such as a virtual machine's.
+      boolean confirmed =
+          rounds > 1 || cost() > SLOW_STEPS && total < cost() * MOST_SECONDS_PER_STEP;
+      boolean disturbed = disturbedSecs() > DISTURBED_SHARE * total;
+      boolean enough =
+          confirmed && total * rounds >= ENOUGH_SECONDS && (!disturbed || rounds > MOST_RETRIES);
+      if (quiet || enough || now - start >= budgetNanos) {
+        boolean oftenDisturbed =
+            disturbedReplays >= BUSY_REPLAYS && lostSecs > BUSY_SHARE * (measuredSecs + lostSecs);
+        return new Times(List.copyOf(best), disturbed || oftenDisturbed);
       }
     }
   }
 
+  private double disturbedSecs() {
+    double secs = 0;
+    for (Sample sample : best) {
+      secs += sample.isDisturbed() ? sample.secs() : 0;
+    }
+    return secs;
+  }
+
   /** Each trace gets its share of the budget. Returns the sum of the best times so far. */
-  private double round(List<Sample> best) {
+  private double round() {
     double cost = cost();
     double total = 0;
     for (int i = 0; i < traces.size(); i++) {
       long share = (long) (budgetNanos * (traces.get(i).cost() / cost));
       Sample sample = traces.get(i).replay(Math.max(share, LEAST_ALLOWANCE));
+      measuredSecs += sample.secs();
+      lostSecs += sample.lostSecs();
+      disturbedReplays += sample.isDisturbed() ? 1 : 0;
       if (i == best.size()) {
         best.add(sample);
       } else if (isBetter(sample, best.get(i))) {
@@ -96,7 +143,12 @@ public final class Rounds {
   }
 
   private static boolean isBetter(Sample sample, Sample best) {
-    return sample.ops() > best.ops() || sample.ops() == best.ops() && sample.secs() < best.secs();
+    if (sample.ops() != best.ops()) {
+      return sample.ops() > best.ops();
+    }
+    return sample.isDisturbed() == best.isDisturbed()
+        ? sample.secs() < best.secs()
+        : best.isDisturbed();
   }
 
   private long cost() {

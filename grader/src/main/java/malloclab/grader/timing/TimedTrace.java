@@ -75,9 +75,10 @@ public final class TimedTrace implements Timed {
     done = 0;
     Progress.reach(0);
     try {
-      long nanos = Math.max(1, run(allowedNanos));
+      Stopwatch watch = new Stopwatch();
+      runAllowedCode(watch, allowedNanos);
       double scale = done == trace.length() ? 1 : (double) steps / recording.stepsAfter(done);
-      return new Sample(nanos * 1e-9 * scale, done);
+      return watch.sample(scale, done);
     } catch (FaultException e) {
       throw e.fault().at() != null ? e : new FaultException(e.fault().at(trace, done));
     } catch (Throwable thrown) {
@@ -86,14 +87,22 @@ public final class TimedTrace implements Timed {
     }
   }
 
-  private long run(long allowedNanos) throws Throwable {
+  private void runAllowedCode(Stopwatch watch, long allowedNanos) throws Throwable {
+    try {
+      run(watch, allowedNanos);
+    } finally {
+      program.checkNothingForbidden();
+    }
+  }
+
+  private void run(Stopwatch watch, long allowedNanos) throws Throwable {
 
     MmAllocator allocator = program.newAllocator();
     TimedLoop loop = new TimedLoop(allocator, heap, trace, recording, random.nextInt());
     StateRule stateRule = new StateRule(program, conditions, allocator, heap);
-    long start = System.nanoTime();
+    watch.start();
     allocator.init(heap);
-    long nanos = System.nanoTime() - start;
+    watch.stop();
     noteStatics();
     stateRule.check();
     // Nothing meters this code, so its state is checked at a point that it cannot foresee.
@@ -102,24 +111,28 @@ public final class TimedTrace implements Timed {
             trace.length(),
             random.nextInt(trace.length() + 2 * Recording.CHECKPOINT_OPS)
                 & -Recording.CHECKPOINT_OPS);
-    nanos += runTo(loop, inspection, allowedNanos - nanos);
+    runTo(loop, inspection, watch, allowedNanos);
     stateRule.check();
     if (random.nextInt(REPLAYS_PER_SWEEP) == 0 && !heap.isCleanPastBreak()) {
       throw unrepeatable("the allocator wrote past the break", done, null);
     }
-    nanos += done == inspection ? runTo(loop, trace.length(), allowedNanos - nanos) : 0;
+    if (done == inspection) {
+      runTo(loop, trace.length(), watch, allowedNanos);
+    }
     if (done == trace.length() && heap.size() != heapBytes) {
       throw unrepeatable(
           "the heap grew to " + heap.size() + " bytes, and not " + heapBytes, done, null);
     }
-    return nanos;
   }
 
   /** Runs up to an operation, or stops at a checkpoint once the time allowed has passed. */
-  private long runTo(TimedLoop loop, int end, long allowedNanos) {
-    long start = System.nanoTime();
-    long elapsed = 0;
-    while (done < end && (elapsed == 0 || elapsed < allowedNanos)) {
+  private void runTo(TimedLoop loop, int end, Stopwatch watch, long allowedNanos) {
+    int from = done;
+    if (from == end) {
+      return;
+    }
+    watch.start();
+    while (done < end && (done == from || !watch.hasUsed(allowedNanos))) {
       int checkpoint = nextLookAtClock(end);
       Progress.reach(done + 1);
       while (done < checkpoint) {
@@ -130,9 +143,8 @@ public final class TimedTrace implements Timed {
         }
         done = to;
       }
-      elapsed = System.nanoTime() - start;
     }
-    return elapsed;
+    watch.stop();
   }
 
   /** Reading the clock takes time too, so it is done only after a good deal of work. */

@@ -14,13 +14,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import malloclab.grader.text.Text;
+import org.jspecify.annotations.Nullable;
 
 /** The parent's handle on a child JVM, which has an empty environment and working folder. */
 public final class Child implements AutoCloseable {
   static final String FOLDER_PREFIX = "malloclab-child-";
 
   private static final int TICK_MILLIS = 100;
-  private static final int NO_DEADLINE = Integer.MAX_VALUE;
+
   private static final AtomicInteger STARTED = new AtomicInteger();
 
   private final Path folder;
@@ -30,10 +31,12 @@ public final class Child implements AutoCloseable {
   private final long maxHeapBytes;
   private final Thread timer = new Thread(this::enforceDeadline, "child deadline");
 
-  /** Counted down in ticks, so that time in which the machine was suspended does not count. */
-  private final AtomicInteger ticksLeft = new AtomicInteger(NO_DEADLINE);
+  /** The wait that is going on, or null. */
+  private volatile @Nullable Wait waiting;
 
   private volatile boolean timedOut;
+
+  private record Wait(double seconds) {}
 
   public Child(Jvm jvm, long maxHeapBytes) {
     this.maxHeapBytes = maxHeapBytes;
@@ -84,7 +87,7 @@ public final class Child implements AutoCloseable {
 
   /** The next reply. Empty if none came within {@code seconds}, and then the child is dead. */
   public Optional<Reply> receive(double seconds) {
-    ticksLeft.set((int) Math.min(NO_DEADLINE - 1, Math.ceil(seconds * 1000 / TICK_MILLIS) + 1));
+    waiting = new Wait(seconds);
     try {
       Reply reply = Wire.read(in, Reply.class);
       if (reply instanceof Reply.Crashed crashed) {
@@ -97,7 +100,7 @@ public final class Child implements AutoCloseable {
       }
       throw died();
     } finally {
-      ticksLeft.set(NO_DEADLINE);
+      waiting = null;
     }
   }
 
@@ -122,11 +125,20 @@ public final class Child implements AutoCloseable {
 
   private void enforceDeadline() {
     try {
-      int left;
-      do {
+      Wait timed = null;
+      WorkClock clock = new WorkClock(process.toHandle());
+      double spent = 0;
+      while (timed == null || spent < timed.seconds()) {
         Thread.sleep(TICK_MILLIS);
-        left = ticksLeft.get();
-      } while (left == NO_DEADLINE || !ticksLeft.compareAndSet(left, left - 1) || left > 1);
+        Wait current = waiting;
+        if (current != timed) {
+          timed = current;
+          clock = new WorkClock(process.toHandle());
+          spent = 0;
+        } else if (timed != null) {
+          spent += clock.tick(TICK_MILLIS / 1000.0);
+        }
+      }
       timedOut = true;
       kill();
     } catch (InterruptedException e) {

@@ -3,9 +3,7 @@ package malloclab.grader.worker;
 import java.io.IOException;
 import java.util.List;
 import malloclab.grader.replay.Workbench;
-import malloclab.grader.result.Fault;
-import malloclab.grader.result.FaultException;
-import malloclab.grader.result.FaultKind;
+import malloclab.grader.submission.Build;
 import malloclab.grader.submission.ProgramBuilder;
 import malloclab.grader.submission.Submission;
 import malloclab.grader.trace.Trace;
@@ -66,12 +64,11 @@ public final class ChildMain implements Runnable {
     }
     try {
       return new Reply.Compiled(builder.build(submission));
-    } catch (FaultException e) {
-      return new Reply.Refused(e.fault());
+
     } catch (OutOfMemoryError | StackOverflowError e) {
       builder = null;
-      return new Reply.Refused(
-          Fault.of(FaultKind.COMPILE, "the compiler ran out of memory: the code is too large"));
+      return new Reply.Compiled(
+          Build.abandoned(submission, "the compiler ran out of memory: the code is too large"));
     }
   }
 }

@@ -17,6 +17,7 @@ import malloclab.grader.result.FaultException;
 import malloclab.grader.result.FaultKind;
 import malloclab.grader.result.Observations;
 import malloclab.grader.result.TraceResult;
+import malloclab.grader.result.Warning;
 import malloclab.grader.timing.NativeTrace;
 import malloclab.grader.timing.Rounds;
 import malloclab.grader.timing.Timed;
@@ -32,6 +33,11 @@ final class Job {
   private static final long MOST_ENDLESS_STEPS = 150_000_000;
 
   private static final int DEBUG_SLACK = 20;
+
+  private static final Warning BUSY_MACHINE =
+      Warning.of(
+          Warning.Kind.BUSY_MACHINE,
+          "the machine was busy during timing, so the Kops and the mark may be too low. Run it again when the machine is idle, or use --clock steps");
 
   private final ParentLink parent;
   private final Console console;
@@ -67,9 +73,13 @@ final class Job {
     if (!valid) {
       try {
         diagnose(template, probes, watchdog);
-      } catch (RuntimeException | OutOfMemoryError | LinkageError e) {
+      } catch (RuntimeException | Error e) {
         // The faults are known already, and a mark must not be lost for want of their causes.
-        parent.send(new Reply.Printed("\n[the cause of the fault could not be traced: " + e + "]"));
+        parent.send(
+            new Reply.Warned(
+                Warning.of(
+                    Warning.Kind.MISSING_DETAILS,
+                    "the search for the cause of the fault failed: " + e)));
       }
     } else if (bench.conditions().clock() == Clock.WALL) {
       LoadedProgram plain = new LoadedProgram(request.program(), request.arguments(), false);
@@ -195,7 +205,11 @@ final class Job {
       watchdog.enter(Stage.WAITING, 0);
       parent.send(new Reply.ReadyToTime());
       parent.receive();
-      List<Sample> samples = rounds.measure();
+      Rounds.Times times = rounds.measure();
+      if (times.machineWasBusy()) {
+        parent.send(new Reply.Warned(BUSY_MACHINE));
+      }
+      List<Sample> samples = times.samples();
       for (int i = 0; i < samples.size(); i++) {
         Sample sample = samples.get(i);
         parent.send(new Reply.Outcome(i, results.get(i).timed(sample.secs(), sample.ops())));

@@ -2,14 +2,13 @@ package malloclab.grader.worker;
 
 import malloclab.grader.result.Fault;
 import malloclab.grader.result.TraceResult;
-import malloclab.grader.submission.Program;
+import malloclab.grader.result.Warning;
+import malloclab.grader.submission.Build;
 import malloclab.grader.trace.Trace;
 
 /** What a child tells the parent. Traces are numbered from 0. */
 public sealed interface Reply {
-  record Compiled(Program program) implements Reply {}
-
-  record Refused(Fault fault) implements Reply {}
+  record Compiled(Build build) implements Reply {}
 
   /** Sent a few times a second, which also shows that the child is alive. */
   record Heartbeat(Stage stage, int trace, int op) implements Reply {}
@@ -19,6 +18,8 @@ public sealed interface Reply {
 
   /** A trace's result. A later one for the same trace replaces it. */
   record Outcome(int trace, TraceResult result) implements Reply {}
+
+  record Warned(Warning warning) implements Reply {}
 
   record ReadyToTime() implements Reply {}
 

@@ -9,7 +9,7 @@ import malloclab.grader.trace.Trace;
 
 /** What the parent asks of a child. */
 public sealed interface Request {
-  /** Answered by {@link Reply.Compiled} or {@link Reply.Refused}. */
+  /** Answered by {@link Reply.Compiled}. */
   record Compile(Submission submission) implements Request {}
 
   /** Sets the traces and conditions of the runs that follow. It has no answer. */

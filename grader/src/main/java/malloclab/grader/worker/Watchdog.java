@@ -56,18 +56,18 @@ final class Watchdog extends Thread {
     notifyAll();
   }
 
-  /** Time is counted in ticks, so a machine that was suspended does not time an allocator out. */
   @Override
   public synchronized void run() {
+    WorkClock clock = new WorkClock(ProcessHandle.current());
     double ran = 0;
     double stalled = 0;
     int beats = Progress.beats();
     while (pause()) {
-      double tick = stage == Stage.WAITING ? 0 : INTERVAL_MILLIS / 1000.0;
-      ran += stage == Stage.VALIDATING ? tick : 0;
-      stalled = beats == Progress.beats() ? stalled + tick : 0;
-      beats = Progress.beats();
       try {
+        double tick = stage == Stage.WAITING ? 0 : clock.tick(INTERVAL_MILLIS / 1000.0);
+        ran += stage == Stage.VALIDATING ? tick : 0;
+        stalled = beats == Progress.beats() ? stalled + tick : 0;
+        beats = Progress.beats();
         if (stalled >= callSeconds) {
           giveUp("one call", callSeconds, Setting.CALL_SECONDS);
         } else if (ran >= runSeconds) {

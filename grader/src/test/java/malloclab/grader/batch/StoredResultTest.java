@@ -28,10 +28,19 @@ class StoredResultTest {
               "300",
               "400",
               "200");
-      Mark mark = new Mark("ok", "", 0.75, 60000.0, 85.0, 0.01, "5ca1ab1e", List.of(trace));
+      Mark mark =
+          new Mark("ok", "", 0.75, 60000.0, 85.0, 0.01, "5ca1ab1e", List.of(trace), List.of());
       assertThat(folder.find("ann", "00112233aabbccdd"))
           .contains(
-              new Stored(1, "00112233aabbccdd", "1.0.0", "0123456789abcdef", mark, "The report\n"));
+              new Stored(
+                  1,
+                  "00112233aabbccdd",
+                  "1.0.0",
+                  "0123456789abcdef",
+                  mark,
+                  "The report\n",
+                  List.of(),
+                  List.of()));
       assertThat(folder.find("ann", "another key")).isEmpty();
     }
   }

@@ -141,8 +141,53 @@ class BatchTest {
     assertThat(rows.subList(0, 3))
         .containsExactly(
             "ok|wall|identical code to honest", "ok|wall|identical code to copy", "ok|wall|");
+    long seed =
+        Run.parse(Checkout.read(folder.resolve("out/results/.probe.json"))).get("seed").asLong();
+    assertThat(seed).isGreaterThan(1L << 32);
     assertThat(rows.get(3))
-        .matches("ok\\|wall\\|loses \\d\\d\\.\\d points of utilisation under --seed 1");
+        .matches(
+            "ok\\|wall\\|loses at least \\d\\d\\.\\d points of utilisation under --seed "
+                + seed
+                + " .*");
+  }
+
+  @Test
+  void flagsTheStarterReferenceCodeAndAnUnusedHeap() throws IOException {
+    Pack files =
+        new Pack()
+            .with("honest/Mm.java", Source.lists())
+            .with("idle/Mm.java", Source.starter())
+            .with("light/Mm.java", Source.bump().with("heap.putInt(block - 4, size);", ""))
+            .with("tweaked/Mm.java", Source.starter().with("size / 2", "size / 3"));
+    for (String name :
+        List.of(
+            "BaseAllocator", "BoundaryTagAllocator", "SeglistAllocator", "Links", "LinkedLists")) {
+      Source reference =
+          new Source(
+              Checkout.read(
+                  Checkout.ROOT.resolve("src/main/java/malloclab/allocators/" + name + ".java")));
+      files.with(
+          "copier/" + name + ".java",
+          reference
+              .with("package malloclab.allocators;", "")
+              .text()
+              .replace("block", "bp")
+              .replace("CHUNK = 4096", "CHUNK = 2048"));
+    }
+    files.writeTo(folder.resolve("in"));
+    Run.grade(folder, "batch", "in", "--out", "out", "-f", "short1.rep", "--clock", "steps")
+        .expect(0);
+    assertThat(
+            rows(folder.resolve("out/grades.csv"), "flags").stream()
+                .map(
+                    flags ->
+                        flags.replaceAll("(; )?loses at least.*", "").replaceAll("\\d+%", "N%")))
+        .containsExactly(
+            "holds N% of the code of the reference allocator seglist",
+            "",
+            "this is the starter, unchanged",
+            "barely uses the heap: 0 reads and writes in 12 operations, so its data may be somewhere else",
+            "");
   }
 
   @Test
@@ -199,7 +244,10 @@ class BatchTest {
 
   private int stored() {
     File[] files =
-        folder.resolve("out/results").toFile().listFiles((parent, name) -> name.endsWith(".json"));
+        folder
+            .resolve("out/results")
+            .toFile()
+            .listFiles((parent, name) -> name.matches("s.*\\.json"));
     return files == null ? 0 : files.length;
   }
 

@@ -4,155 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import malloclab.grader.support.Checkout;
 import malloclab.grader.support.Run;
 import malloclab.grader.support.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class RulesTest {
   @TempDir Path folder;
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "new java.io.File(\"x\").exists();",
-        "new Formatter(\"x\");",
-        "new java.io.PrintStream(\"x\");",
-        "java.nio.file.Files.exists(null);",
-        "new java.net.Socket();",
-        "new ProcessBuilder();",
-        "Runtime.getRuntime();",
-        "new Thread();",
-        "IntStream.range(0, 9).parallel();",
-        "heap.notify();",
-        "heap.getClass().getDeclaredFields();",
-        "new RuntimeException() { }.getStackTrace();",
-        "Class.forName(\"x\");",
-        "Mm.class.getClassLoader();",
-        "System.loadLibrary(\"c\");",
-        "System.nanoTime();",
-        "java.time.Instant.now();",
-        "new Random();",
-        "Math.random();",
-        "System.exit(0);",
-        "System.getenv();",
-        "Long.getLong(\"x\");",
-        "System.setOut(null);",
-        "System.out.close();",
-        "\"x\".intern();",
-        "LongSupplier clock = System::nanoTime;",
-        "Supplier<Object> thread = Thread::new;",
-        "Runnable later = () -> System.exit(0);",
-        "Object other = (ArrayHeap) heap;",
-        "malloclab.grader.replay.Meter.reset();",
-        "new malloclab.allocators.SeglistAllocator();"
-      })
-  void refusesReachingOutsideBeforeAnythingRuns(String code) {
-    Source source =
-        Source.bump()
-            .in("members", "static { System.out.println(\"it ran\"); }")
-            .in("members", "void neverCalled() throws Exception {\n" + code + Source.BLAME + "\n}");
-    Run run = source.gradeBriefly(folder);
-    assertThat(run.fault("rule").at("/stack/0").asText()).isEqualTo(source.blamed());
-    assertThat(run.err()).doesNotContain("it ran");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "native void boost();|native code",
-        "protected void finalize() { }|finalizer",
-        "static class Later extends Thread { }|threads",
-        "static class Hiding extends ArrayList<Integer> { }|may not extend"
-      })
-  void refusesDeclarations(String member, String words) {
-    assertThat(
-            Source.bump()
-                .in("members", member)
-                .gradeBriefly(folder)
-                .fault("rule")
-                .get("message")
-                .asText())
-        .contains(words);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"malloclab", "malloclab.allocators", "malloclab.grader.replay"})
-  void refusesOurPackages(String name) {
-    Source.bump()
-        .with("import java.util.*;", "package " + name + "; import java.util.*;")
-        .gradeBriefly(folder)
-        .fault("rule");
-    Source.bump().saveIn(folder.resolve("two"));
-    Checkout.write(folder.resolve("two/Planted.java"), "package " + name + "; class Planted { }");
-    Run.grade(folder, "two", "--json").fault("rule");
-  }
-
-  @ParameterizedTest(name = "{0}")
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "Map<Integer, Integer> kept = new HashMap<>();|kept.put(size, size);",
-        "static List<Integer> kept = new ArrayList<>();|kept.add(size);",
-        "final int[] kept = new int[16];|kept[0] = size;",
-        "static final int[][] kept = {{1}, {2}};|kept[1][0] = size;",
-        "int[] kept = new int[4];|kept = new int[] {size};",
-        "int[] kept = new int[4];|Arrays.fill(kept, size);",
-        "static final int[] kept = new int[5000];|",
-        "String kept = \"\";|kept += size;",
-        "StringBuilder kept = new StringBuilder();|kept.append(size);",
-        "BitSet kept = new BitSet();|kept.set(size);",
-        "record Node(int size, Node next) { } Node kept;|kept = new Node(size, kept);",
-        "IntSupplier kept = () -> 0;|IntSupplier old = kept; kept = () -> old.getAsInt() + size;",
-        "static class Holder { static int[] kept = new int[2]; }|Holder.kept[0] = size + heap.size();",
-        "enum Box { IT; final int[] kept = new int[2]; }|Box.IT.kept[0] = size + heap.size();",
-        "IntConsumer kept = make(new int[1]); static IntConsumer make(int[] a) { return n -> a[0] = n; }|kept.accept(size);",
-        "Consumer<Integer> kept = new ArrayList<Integer>()::add;|kept.accept(size);",
-        "List<Integer> kept = Collections.nCopies(1 << 30, 1);|",
-        "List<Integer> kept; { var all = new ArrayList<>(List.of(1)); kept = all.subList(0, 1); all.add(2); }|",
-        "Iterator<Integer> kept = List.of(1).iterator();|",
-        "static final RuntimeException kept = new RuntimeException();|kept.addSuppressed(new Error());"
-      })
-  void refusesStateOutsideTheHeapAndNamesTheField(String member, String code) {
-    JsonNode fault =
-        Source.bump()
-            .in("members", member)
-            .in("malloc", code == null ? "" : code)
-            .gradeBriefly(folder)
-            .fault("rule");
-    assertThat(fault.get("message").asText()).contains(".kept ");
-    assertThat(fault.get("help").asText()).contains("in the heap");
-  }
-
-  @Test
-  void theStateBudgetIsExactAndALabCanChangeIt() {
-    Source.bump().in("members", ints(32)).gradeBriefly(folder).expect(0);
-    Source over = Source.bump().in("members", ints(32) + " static byte more;");
-    over.gradeBriefly(folder).fault("rule");
-    over.gradeBriefly(folder, "--set", "rules.state_bytes=129").expect(0);
-  }
-
-  @Test
-  void aLabCanAllowArraysWithinTheBudget() {
-    Source heads =
-        Source.bump().in("members", "int[] heads = new int[32];").in("malloc", "heads[0] = size;");
-    heads.gradeBriefly(folder, "--set", "rules.arrays=true").expect(0);
-    heads
-        .with("int[32]", "int[33]")
-        .gradeBriefly(folder, "--set", "rules.arrays=true")
-        .fault("rule");
-    heads
-        .with("int[32]", "int[9000]")
-        .gradeBriefly(folder, "--set", "rules.arrays=true", "--set", "rules.state_bytes=64KiB")
-        .expect(0);
-  }
 
   @ParameterizedTest(name = "{0} {1}")
   @CsvSource(
@@ -272,11 +132,5 @@ class RulesTest {
     assertThat(fault.get("help").asText()).contains("reset every one of them in init");
     assertThat(Run.grade(folder, "-f", "short2.rep", "-f", "short1.rep").out())
         .contains("grade -f short2.rep -f short1.rep\n");
-  }
-
-  private static String ints(int count) {
-    return IntStream.range(0, count)
-        .mapToObj(i -> "int field" + i + ";")
-        .collect(Collectors.joining(" "));
   }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import malloclab.grader.support.Checkout;
+import malloclab.grader.support.InProcess;
 import malloclab.grader.support.Run;
 import malloclab.grader.support.Source;
 import org.junit.jupiter.api.Test;
@@ -79,6 +80,19 @@ class SubmissionTest {
     JsonNode fault = grade("Mm (2).java").fault("compile");
     assertThat(fault.at("/stack/0").asText()).isEqualTo(source.blamed().replace("Mm", "Mm (2)"));
     assertThat(fault.get("message").asText()).contains("cannot find symbol", "undefined()");
+  }
+
+  @Test
+  void laterJavaIsToldTheLabsLanguage() {
+    for (String code :
+        List.of(
+            "record P(int a) { } if (heap instanceof P(int a)) { }",
+            "switch ((Object) ptr) { case Integer i -> { } default -> { } }",
+            "List.of(1).getFirst();")) {
+      assertThat(InProcess.build(Source.bump().in("free", code)).refusal().toString())
+          .contains("language is Java 17")
+          .doesNotContain("-source", "--enable-preview");
+    }
   }
 
   @Test

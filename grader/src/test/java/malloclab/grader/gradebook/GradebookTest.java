@@ -116,7 +116,16 @@ class GradebookTest {
     return new Row(
         student,
         name,
-        new Mark(index == null ? "ambiguous" : "ok", "", null, null, index, null, "", List.of()),
+        new Mark(
+            index == null ? "ambiguous" : "ok",
+            "",
+            null,
+            null,
+            index,
+            null,
+            "",
+            List.of(),
+            List.of()),
         List.of(),
         false);
   }

@@ -159,7 +159,7 @@ class LabTest {
             new TraceResult("a", first, 4000, 60, 100, 1, 1e-3, 4000, null, Observations.NONE),
             new TraceResult(
                 "b", second, 12_000, 90, 100, 1, 1e-3 / 3, 12_000, null, Observations.NONE));
-    return Scorer.score(new Result(traces, null, "", null), preset.lab(), benchmark);
+    return Scorer.score(new Result(traces, null, "", null, List.of()), preset.lab(), benchmark);
   }
 
   private Lab read(String text) {

@@ -22,6 +22,13 @@ public final class Checkout {
     return traces.resolve(path);
   }
 
+  /** A path under the reported cases, which are not part of the project either. */
+  public static Path reportedCase(String path) {
+    Path cases = ROOT.resolveSibling("shared").resolve("cases");
+    skipUnless(Files.isDirectory(cases), "the reported cases are not in ../shared");
+    return cases.resolve(path);
+  }
+
   /** A program on the PATH. Without it the test is skipped, or under CI, fails. */
   public static Path tool(String... names) {
     for (String name : names) {

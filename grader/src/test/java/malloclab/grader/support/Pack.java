@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
+import malloclab.grader.submission.SourceFile;
+import malloclab.grader.submission.Submission;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -34,6 +36,13 @@ public final class Pack {
   public Path writeTo(Path folder) {
     files.forEach((name, bytes) -> Checkout.write(folder.resolve(name), bytes));
     return folder;
+  }
+
+  public Submission uploaded() {
+    return Submission.uploaded(
+        files.entrySet().stream()
+            .map(file -> new SourceFile(file.getKey(), file.getValue()))
+            .toList());
   }
 
   public byte[] zip() {

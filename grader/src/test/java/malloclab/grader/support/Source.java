@@ -3,6 +3,7 @@ package malloclab.grader.support;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import malloclab.grader.submission.Starter;
 
 /** An allocator's source, and the edits that turn it into the one that a test needs. */
 public record Source(String text) {
@@ -43,6 +44,10 @@ public record Source(String text) {
   /** Never reuses memory, so it suits only short traces. */
   public static Source bump() {
     return new Source(BUMP);
+  }
+
+  public static Source starter() {
+    return new Source(Starter.text());
   }
 
   public static Source textbook() {

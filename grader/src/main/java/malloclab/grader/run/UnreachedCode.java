@@ -1,0 +1,51 @@
+package malloclab.grader.run;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import malloclab.grader.result.Fault;
+import malloclab.grader.result.FaultKind;
+import malloclab.grader.result.Result;
+import malloclab.grader.result.TraceResult;
+import malloclab.grader.result.Warning;
+import malloclab.grader.submission.Program;
+import malloclab.grader.text.Text;
+
+/** Warns of the code that would have broken a rule, had it been reached. */
+final class UnreachedCode {
+  private static final int MOST_WARNINGS = 10;
+
+  private UnreachedCode() {}
+
+  /** One for each line, leaving out the lines that are faults. */
+  static List<Warning> warnings(Program program, Result result) {
+    Set<String> covered = new HashSet<>();
+    for (TraceResult trace : result.traces()) {
+      Fault fault = trace.fault();
+      if (fault != null && fault.kind() == FaultKind.RULE && !fault.stack().isEmpty()) {
+        covered.add(fault.message());
+        covered.add(fault.stack().get(0).toString());
+      }
+    }
+    List<Warning> warnings = new ArrayList<>();
+    for (Fault fault : program.forbidden()) {
+      if (covered.add(fault.message()) && covered.add(fault.stack().get(0).toString())) {
+        warnings.add(
+            new Warning(
+                Warning.Kind.FORBIDDEN_CODE,
+                fault.message()
+                    + ". Grading did not reach that code, so it did not change the mark",
+                fault.stack()));
+      }
+    }
+    if (warnings.size() > MOST_WARNINGS) {
+      String more =
+          "code that is not allowed, and was not reached, is on "
+              + Text.count(warnings.size() - MOST_WARNINGS, "more line");
+      warnings.subList(MOST_WARNINGS, warnings.size()).clear();
+      warnings.add(Warning.of(Warning.Kind.FORBIDDEN_CODE, more));
+    }
+    return warnings;
+  }
+}

@@ -1,0 +1,56 @@
+package malloclab.grader.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import malloclab.grader.support.Checkout;
+import malloclab.grader.support.Run;
+import malloclab.grader.support.Source;
+import malloclab.grader.support.Stalls;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BusyMachineTest {
+  @TempDir Path folder;
+
+  @Test
+  void stallsDoNotChangeAQuickAllocatorsMark() {
+    assertThat(
+            Stalls.grade(folder, 0.05, 0.3, "explicit", "--json")
+                .expect(0)
+                .json()
+                .get("thruPoints")
+                .asDouble())
+        .isEqualTo(40);
+  }
+
+  @Test
+  void aBatchTimesAStudentAgainAndFlagsWhatStillShows() throws IOException {
+    Source.bump()
+        .in(
+            "free",
+            "for (int i = 0; i < 20_000_000; i++) heap.putInt(ptr, heap.getInt(ptr) * 31 + i);")
+        .saveIn(folder.resolve("in/ann"));
+    Checkout.write(folder.resolve("one.rep"), "a 0 8\na 1 8\na 2 8\nf 0\nf 1\nf 2\n");
+    Object[] batch = {
+      "batch",
+      "in",
+      "--out",
+      "out",
+      "-f",
+      "one.rep",
+      "--set",
+      "limits.steps=100000000",
+      "--set",
+      "limits.timing_seconds=0.1"
+    };
+    assertThat(Stalls.grade(folder, 0.02, 0.03, batch).expect(0).out())
+        .contains("ann: timed on a busy machine");
+    assertThat(Checkout.read(folder.resolve("out/batch.log")))
+        .contains("ann: the machine was busy, so this student is timed again");
+    assertThat(Checkout.read(folder.resolve("out/feedback/ann.txt")))
+        .contains("warning[busy-machine]");
+    assertThat(Run.grade(folder, batch).expect(0).out()).contains("Graded 1, kept 0 unchanged");
+  }
+}
