@@ -4,6 +4,7 @@ import java.io.File;
 import java.lang.management.GarbageCollectorMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.List;
 
 /** How long this thread has really run. Unlike elapsed time, other programs cannot add to it. */
 final class ProcessorTime {
@@ -12,6 +13,9 @@ final class ProcessorTime {
 
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
   private static final boolean SUPPORTED = THREADS.isCurrentThreadCpuTimeSupported();
+
+  private static final List<GarbageCollectorMXBean> COLLECTORS =
+      ManagementFactory.getGarbageCollectorMXBeans();
 
   private ProcessorTime() {}
 
@@ -22,7 +26,7 @@ final class ProcessorTime {
   /** The garbage collector has a thread of its own, but its work is the allocator's. */
   static long collectorNanos() {
     long millis = 0;
-    for (GarbageCollectorMXBean collector : ManagementFactory.getGarbageCollectorMXBeans()) {
+    for (GarbageCollectorMXBean collector : COLLECTORS) {
       millis += Math.max(0, collector.getCollectionTime());
     }
     return millis * 1_000_000;
