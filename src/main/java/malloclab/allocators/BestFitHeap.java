@@ -55,11 +55,18 @@ final class BestFitHeap {
     this.unit = unit;
     int opening = Math.max(16, unit);
     heads = heap.sbrk(opening);
-    prologue = heads + opening - 8;
-    heap.putInt(heads, NULL);
-    heap.putInt(prologue - HEADER, 8 | ALLOCATED);
-    heap.putInt(prologue, 8 | ALLOCATED);
-    heap.putInt(prologue + HEADER, ALLOCATED);
+    prologue = heads == -1 ? NULL : heads + opening - 8;
+    if (isOpen()) {
+      heap.putInt(heads, NULL);
+      heap.putInt(prologue - HEADER, 8 | ALLOCATED);
+      heap.putInt(prologue, 8 | ALLOCATED);
+      heap.putInt(prologue + HEADER, ALLOCATED);
+    }
+  }
+
+  /** False if the heap is too small for the prologue. No other method may be used then. */
+  boolean isOpen() {
+    return prologue != NULL;
   }
 
   /** The whole size of the block that holds a request. */

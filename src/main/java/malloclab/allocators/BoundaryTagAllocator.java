@@ -50,7 +50,7 @@ abstract class BoundaryTagAllocator extends BaseAllocator {
 
   @Override
   public final int malloc(int size) {
-    if (!isServable(size)) {
+    if (!isServable(size) || !isOpen()) {
       return NULL;
     }
     int needed = blockSizeFor(size);
@@ -135,15 +135,19 @@ abstract class BoundaryTagAllocator extends BaseAllocator {
     return start;
   }
 
-  /** Lays out {@code reserved} bytes for the caller, the padding, the prologue and the epilogue. */
+  /**
+   * Lays out {@code reserved} bytes for the caller, the padding, the prologue and the epilogue.
+   * False if the heap is too small for them. Every malloc then returns NULL.
+   */
   final boolean openHeap(int reserved) {
     unit = Math.max(TAGS, heap.alignment());
     int bytes = roundUp(reserved + 4 * WORD, unit);
-    if (extend(bytes) == NULL) {
-      return false;
-    }
-    prologue = allocate(heap.lo() + bytes - TAGS, TAGS);
-    return true;
+    prologue = extend(bytes) == NULL ? NULL : allocate(heap.lo() + bytes - TAGS, TAGS);
+    return isOpen();
+  }
+
+  final boolean isOpen() {
+    return prologue != NULL;
   }
 
   final int allocate(int block, int size) {
@@ -192,6 +196,6 @@ abstract class BoundaryTagAllocator extends BaseAllocator {
 
   @Override
   public Layout layout() {
-    return Layout.boundaryTags(prologue);
+    return isOpen() ? Layout.boundaryTags(prologue) : Layout.walkedBy(new NoBlocks());
   }
 }

@@ -33,11 +33,12 @@ public final class ExplicitAllocator extends BoundaryTagAllocator {
 
   @Override
   void format() {
-    openHeap(0);
-    list = heap.lo();
-    heap.putInt(list, NULL);
-    rover = NULL;
-    grow(CHUNK);
+    if (openHeap(0)) {
+      list = heap.lo();
+      heap.putInt(list, NULL);
+      rover = NULL;
+      grow(CHUNK);
+    }
   }
 
   @Override
@@ -98,6 +99,7 @@ public final class ExplicitAllocator extends BoundaryTagAllocator {
 
   @Override
   public Layout layout() {
-    return super.layout().withFreeLists(new LinkedLists(heap, list, 1));
+    Layout blocks = super.layout();
+    return isOpen() ? blocks.withFreeLists(new LinkedLists(heap, list, 1)) : blocks;
   }
 }

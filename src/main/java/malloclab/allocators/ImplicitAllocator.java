@@ -26,9 +26,10 @@ public final class ImplicitAllocator extends BoundaryTagAllocator {
 
   @Override
   void format() {
-    openHeap(0);
-    rover = firstBlock();
-    grow(CHUNK);
+    if (openHeap(0)) {
+      rover = firstBlock();
+      grow(CHUNK);
+    }
   }
 
   @Override

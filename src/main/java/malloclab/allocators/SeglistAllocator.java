@@ -40,10 +40,11 @@ public final class SeglistAllocator extends BoundaryTagAllocator {
 
   @Override
   void format() {
-    openHeap(CLASSES * WORD);
-    heads = heap.lo();
-    heap.fill(heads, CLASSES * WORD, 0);
-    grow(FIRST_BLOCK);
+    if (openHeap(CLASSES * WORD)) {
+      heads = heap.lo();
+      heap.fill(heads, CLASSES * WORD, 0);
+      grow(roundUp(FIRST_BLOCK, heap.alignment()));
+    }
   }
 
   @Override
@@ -101,6 +102,9 @@ public final class SeglistAllocator extends BoundaryTagAllocator {
 
   @Override
   public Layout layout() {
+    if (!isOpen()) {
+      return super.layout();
+    }
     return super.layout()
         .withFreeLists(
             new LinkedLists(heap, heads, CLASSES) {

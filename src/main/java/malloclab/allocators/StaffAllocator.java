@@ -34,7 +34,7 @@ public final class StaffAllocator extends BaseAllocator {
 
   @Override
   public int malloc(int size) {
-    if (!isServable(size)) {
+    if (!isServable(size) || !blocks.isOpen()) {
       return NULL;
     }
     int slot = slabs.allocate(size);
@@ -90,12 +90,14 @@ public final class StaffAllocator extends BaseAllocator {
 
   @Override
   public Layout layout() {
-    return blocks.layout();
+    return blocks.isOpen() ? blocks.layout() : Layout.walkedBy(new NoBlocks());
   }
 
   @Override
   public void check() {
-    blocks.check();
-    slabs.check();
+    if (blocks.isOpen()) {
+      blocks.check();
+      slabs.check();
+    }
   }
 }

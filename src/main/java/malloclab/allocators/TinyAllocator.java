@@ -25,11 +25,25 @@ public final class TinyAllocator extends BaseAllocator {
   private static final int IN_USE = 1 << 12;
 
   private int arena;
+  private int arenaBytes;
 
   @Override
   void format() {
-    arena = heap.sbrk(ARENA);
-    setHeader(firstBlock(), limit(), 0);
+    if (heap.sbrk(ARENA) == -1) {
+      takeWholeHeap();
+    }
+    arena = heap.lo();
+    arenaBytes = heap.size();
+    if (firstBlock() != limit()) {
+      setHeader(firstBlock(), limit(), 0);
+    }
+  }
+
+  /** Any size below the arena's is a sum of distinct powers of two, so each is tried once. */
+  private void takeWholeHeap() {
+    for (int bytes = ARENA / 2; bytes > 0; bytes /= 2) {
+      heap.sbrk(bytes);
+    }
   }
 
   @Override
@@ -96,13 +110,15 @@ public final class TinyAllocator extends BaseAllocator {
     return next(block) - block - HEADER;
   }
 
+  /** This is the limit if the padding and one header do not fit in the arena. */
   private int firstBlock() {
-    return arena + roundUp(HEADER, heap.alignment());
+    int offset = roundUp(HEADER, heap.alignment());
+    return offset <= arenaBytes ? arena + offset : limit();
   }
 
   /** Where a block after the last one would be. */
   private int limit() {
-    return arena + ARENA + HEADER;
+    return arena + arenaBytes + HEADER;
   }
 
   private int header(int block) {

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import malloclab.ArrayHeap;
 import malloclab.BadFreeException;
 import malloclab.Heap;
@@ -30,7 +31,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** One contract for every reference allocator. It does not rely on the grader's driver. */
 class AllocatorContractTest {
+  private static final int LARGEST_ALIGNMENT = 4096;
+
   static List<Arguments> allocators() {
+    return allocatorsAt(List.of(1, 8, 16, 64));
+  }
+
+  static List<Arguments> allocatorsAtEveryAlignment() {
+    return allocatorsAt(
+        Stream.iterate(1, alignment -> alignment <= LARGEST_ALIGNMENT, alignment -> 2 * alignment)
+            .toList());
+  }
+
+  private static List<Arguments> allocatorsAt(List<Integer> alignments) {
     Map<String, Supplier<MmAllocator>> all = new TreeMap<>();
     for (Fit fit : Fit.values()) {
       all.put("implicit " + fit, () -> new ImplicitAllocator(fit));
@@ -42,7 +55,7 @@ class AllocatorContractTest {
     all.put("staff", StaffAllocator::new);
     all.put("tiny", TinyAllocator::new);
     List<Arguments> cases = new ArrayList<>();
-    for (int alignment : List.of(1, 8, 16, 64)) {
+    for (int alignment : alignments) {
       all.forEach((name, maker) -> cases.add(Arguments.of(Named.of(name, maker.get()), alignment)));
     }
     return cases;
@@ -86,6 +99,46 @@ class AllocatorContractTest {
       }
       assertThat(program.served).isGreaterThan(200);
     }
+  }
+
+  /** A heap may be too small even for the allocator's prologue. Then every request gets NULL. */
+  @ParameterizedTest
+  @MethodSource("allocatorsAtEveryAlignment")
+  void servesOrRefusesInAHeapOfAnySize(MmAllocator allocator, int alignment) {
+    for (int limit = 16; limit < 140; limit++) {
+      use(allocator, new ArrayHeap(limit, alignment), 20);
+    }
+    for (int size = 256; size <= 4 * LARGEST_ALIGNMENT; size *= 2) {
+      for (int limit : List.of(size - 1, size, size + 1, size + 16, size + 80, size + alignment)) {
+        use(allocator, new ArrayHeap(limit, alignment), 100);
+      }
+    }
+    int served = use(allocator, new ArrayHeap(1 << 22, alignment), 1000);
+    // At that alignment, the only aligned address after tiny's first header is the arena's end.
+    boolean hasRoom = !(allocator instanceof TinyAllocator && alignment == LARGEST_ALIGNMENT);
+    assertThat(served > 0).isEqualTo(hasRoom);
+  }
+
+  /** Returns how many requests were served. */
+  private static int use(MmAllocator allocator, Heap heap, int steps) {
+    allocator.init(heap);
+    MmCheck checker = new MmCheck(heap);
+    Program program = new Program(allocator, heap, new Random(steps + heap.alignment()));
+    for (int step = 0; step < steps; step++) {
+      assertThat(checker.check(allocator.layout())).isEmpty();
+      allocator.check();
+      program.step(step < steps / 2);
+    }
+    return program.served;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"16,5", "100,33", "4095,1365"})
+  void tinyUsesAllOfAHeapThatIsSmallerThanItsArena(int limit, int blocks) {
+    MmAllocator tiny = new TinyAllocator();
+    tiny.init(new ArrayHeap(limit, 1));
+    assertThat(Stream.generate(() -> tiny.malloc(1)).takeWhile(block -> block != NULL).toList())
+        .hasSize(blocks);
   }
 
   @ParameterizedTest
