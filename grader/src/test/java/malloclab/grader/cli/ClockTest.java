@@ -1,15 +1,19 @@
 package malloclab.grader.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.File;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import malloclab.Heap;
 import malloclab.grader.support.Checkout;
 import malloclab.grader.support.Run;
 import malloclab.grader.support.Source;
@@ -94,32 +98,83 @@ class ClockTest {
   }
 
   @Test
-  void unalignedWordsAndAStudentsOwnHeapViewAreTimedCorrectly() {
+  void unalignedWordsAreTimedCorrectly() {
     Source.bump()
         .with("heap.putInt(block - 4, size)", "heap.putInt(block - 7, size)")
         .with("ptr - 4", "ptr - 7")
         .gradeBriefly(folder, "--clock", "wall")
         .expect(0);
-    String view = "abstract static class Shifted implements Heap { }";
-    assertThat(
-            Source.bump()
-                .in("members", view)
-                .gradeBriefly(folder, "--clock", "wall")
-                .expect(0)
-                .json()
-                .get("kops")
-                .asDouble())
-        .isPositive();
   }
 
+  /** If timing skipped the view, malloc would read the wrong sign and return NULL. */
   @Test
-  void aBenchmarkLabScoresAgainstItsAllocator() {
+  void aStudentsOwnHeapViewIsUsedWhenTimedToo() {
+    String view =
+        """
+        record Negated(Heap real) implements Heap {
+          public int getInt(int at) { return -real.getInt(at); }
+          public void putInt(int at, int value) { real.putInt(at, -value); }
+          %s
+        }
+        """
+            .formatted(delegatesExcept("getInt", "putInt"));
     JsonNode result =
-        Run.grade(folder, "seglist", "--lab", "cmu2016", "--clock", "steps", "--json")
+        Source.bump()
+            .in("members", view)
+            .with(
+                "return block;",
+                "return through(new Negated(heap), block - 4) == -size ? block : NULL;")
+            .in("members", "int through(Heap view, int at) { return view.getInt(at); }")
+            .gradeBriefly(folder, "--clock", "wall")
             .expect(0)
             .json();
-    assertThat(result.get("benchmarkKops")).isEqualTo(result.get("kops"));
-    assertThat(result.get("thruPoints").asDouble()).isEqualTo(40);
+    assertThat(result.get("kops").asDouble()).isPositive();
+  }
+
+  /** The preset gives no points at half of the benchmark's speed, and all of them at 0.9 of it. */
+  @Test
+  void aBenchmarkLabScoresAgainstItsAllocator() {
+    JsonNode benchmark = underBenchmark("seglist");
+    assertThat(benchmark.get("benchmarkKops")).isEqualTo(benchmark.get("kops"));
+    assertThat(benchmark.get("thruPoints").asDouble()).isEqualTo(40);
+    JsonNode slow = underBenchmark("implicit");
+    assertThat(slow.get("benchmarkKops")).isEqualTo(benchmark.get("kops"));
+    assertThat(slow.get("kops").asDouble()).isBetween(1.0, benchmark.get("kops").asDouble() / 2);
+    assertThat(slow.get("thruPoints").asDouble()).isZero();
+  }
+
+  private JsonNode underBenchmark(String allocator) {
+    return Run.grade(
+            folder,
+            allocator,
+            "--lab",
+            "cmu2016",
+            "--clock",
+            "steps",
+            "--json",
+            "-f",
+            "random2.rep")
+        .expect(0)
+        .json();
+  }
+
+  /** Source for the other methods of Heap, each of which calls the same method of {@code real}. */
+  private static String delegatesExcept(String... names) {
+    StringBuilder source = new StringBuilder();
+    for (Method method : Heap.class.getMethods()) {
+      if (!List.of(names).contains(method.getName())) {
+        List<Parameter> parameters = List.of(method.getParameters());
+        source.append(
+            "public %s %s(%s) { %s real.%2$s(%s); }\n"
+                .formatted(
+                    method.getReturnType(),
+                    method.getName(),
+                    parameters.stream().map(Parameter::toString).collect(joining(", ")),
+                    method.getReturnType() == void.class ? "" : "return",
+                    parameters.stream().map(Parameter::getName).collect(joining(", "))));
+      }
+    }
+    return source.toString();
   }
 
   private List<String> stepsCommand() {
