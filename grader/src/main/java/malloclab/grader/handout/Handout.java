@@ -31,6 +31,9 @@ public final class Handout {
   private static final String ORIGIN = "the handout";
   private static final String TRACES = "traces";
   private static final String API_JAR = "malloclab-api.jar";
+  private static final String GIT_ATTRIBUTES = ".gitattributes";
+  private static final String KEEP_LINE_ENDS =
+      "# Git must not change line ends here. A script with the wrong ones does not run.\n* -text\n";
 
   /** Gradescope gives a run ten minutes, and shows nothing of one that takes longer. */
   private static final int AUTOGRADER_SECONDS = 420;
@@ -57,6 +60,10 @@ public final class Handout {
     bundle.add(
         "lab.toml",
         LabTemplate.render(benchmarkKops == null ? lab : withoutBenchmark(lab, benchmarkKops)));
+    return packFor(audience, bundle).add(GIT_ATTRIBUTES, KEEP_LINE_ENDS);
+  }
+
+  private static Bundle packFor(Audience audience, Bundle bundle) throws IOException {
     return switch (audience) {
       case STUDENTS ->
           copy(
@@ -81,7 +88,7 @@ public final class Handout {
   }
 
   private static Bundle program() throws IOException {
-    Bundle bundle = copy(new Bundle(), "grade");
+    Bundle bundle = copy(new Bundle(), "grade").add(GIT_ATTRIBUTES, KEEP_LINE_ENDS);
     for (Path jar : Installation.classPath()) {
       String name = String.valueOf(jar.getFileName());
       bundle.add(

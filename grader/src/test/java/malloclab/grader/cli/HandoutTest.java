@@ -24,6 +24,8 @@ import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HandoutTest {
   private static final String SEED = "918273645546";
@@ -71,6 +73,40 @@ class HandoutTest {
     }
     assertThat(Run.grade(folder, "handout", "lab").expect(2).err())
         .contains("not a new or empty folder");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"students", "gradescope", "autolab"})
+  void gitForWindowsChangesNoByteOfAHandout(String audience) throws IOException {
+    Path origin = folder.resolve("origin");
+    Run.grade(folder, "handout", origin, "--for", audience, "--clock", "steps").expect(0);
+    if (audience.equals("gradescope")) {
+      // Courses often keep the unpacked autograder in git.
+      Files.move(origin.resolve("autograder.zip"), folder.resolve("autograder.zip"));
+      PathUtils.cleanDirectory(origin);
+      String jar = Path.of(System.getProperty("java.home"), "bin", "jar").toString();
+      Run.of(origin, jar, "xf", "../autograder.zip").expect(0);
+    }
+    List<Path> files;
+    try (Stream<Path> all = Files.walk(origin)) {
+      files = all.filter(Files::isRegularFile).toList();
+    }
+    Checkout.tool("git");
+    String commitAndClone =
+        "git init -q && git -c core.autocrlf=true add -A"
+            + " && git -c user.name=test -c user.email=test@example.com -c commit.gpgsign=false commit -qm All"
+            + " && git clone -q -c core.autocrlf=true . ../clone";
+    Run.of(origin, "sh", "-c", commitAndClone).expect(0);
+    Path clone = folder.resolve("clone");
+    for (Path file : files) {
+      assertThat(Files.mismatch(file, clone.resolve(origin.relativize(file))))
+          .as("the first changed byte of %s", file)
+          .isEqualTo(-1);
+    }
+    if (audience.equals("students")) {
+      assertThat(Run.of(clone, Map.of("XDG_CACHE_HOME", "/dev/null"), List.of("./grade")).out())
+          .contains("Perf index = ");
+    }
   }
 
   @Test
