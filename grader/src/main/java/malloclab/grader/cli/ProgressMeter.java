@@ -1,63 +1,59 @@
 package malloclab.grader.cli;
 
 import java.time.Duration;
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
-import me.tongfei.progressbar.ProgressBar;
-import me.tongfei.progressbar.ProgressBarBuilder;
-import me.tongfei.progressbar.ProgressBarStyle;
+import malloclab.grader.text.Log;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A progress bar with the time left, on standard error. Off a terminal it is an occasional line.
- */
+/** Decides when a {@link Bar} is shown. If the bar fails, the work continues without it. */
 final class ProgressMeter implements AutoCloseable {
-  private static final int WIDTH = 78;
-  private static final int TERMINAL_MILLIS = 250;
-  private static final int LOG_MILLIS = 5000;
-
   private final String task;
   private final long total;
-  private final long showAt;
-  private @Nullable ProgressBar bar;
+  private final Duration delay;
+  private final long startedAt = System.nanoTime();
+  private @Nullable Bar bar;
+  private long furthest;
+  private boolean closed;
 
   /** Work that ends within {@code delayMillis} shows nothing, and loads no library. */
   ProgressMeter(String task, long total, long delayMillis) {
     this.task = task;
     this.total = total;
-    this.showAt = System.nanoTime() + delayMillis * 1_000_000;
+    this.delay = Duration.ofMillis(delayMillis);
   }
 
+  /** The bar never moves back, though threads report out of order and timing repeats traces. */
   synchronized void reach(long done) {
-    if (bar == null && System.nanoTime() >= showAt && done < total) {
-      bar = Bars.start(task, total, done);
+    if (closed) {
+      return;
     }
-    if (bar != null) {
-      bar.stepTo(done);
+    furthest = Math.min(total, Math.max(furthest, done));
+    Duration elapsed = Duration.ofNanos(System.nanoTime() - startedAt);
+    try {
+      if (bar != null) {
+        bar.stepTo(furthest);
+      } else if (elapsed.compareTo(delay) >= 0 && furthest < total) {
+        bar = new Bar(task, total, furthest, elapsed);
+      }
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      giveUp(e);
     }
   }
 
   @Override
   public synchronized void close() {
-    if (bar != null) {
-      bar.close();
-      Terminal.ERR.print(Terminal.showsProgressBar() ? "\r" + " ".repeat(WIDTH) + "\r" : "");
-      bar = null;
+    try {
+      if (bar != null) {
+        bar.close();
+      }
+    } catch (RuntimeException | LinkageError | VirtualMachineError e) {
+      giveUp(e);
     }
+    bar = null;
+    closed = true;
   }
 
-  private static final class Bars {
-    static ProgressBar start(String task, long total, long done) {
-      boolean terminal = Terminal.showsProgressBar();
-      return new ProgressBarBuilder()
-          .setTaskName(task)
-          .setInitialMax(total)
-          .startsFrom(done, Duration.ZERO)
-          .setStyle(ProgressBarStyle.ASCII)
-          .setUpdateIntervalMillis(terminal ? TERMINAL_MILLIS : LOG_MILLIS)
-          .setConsumer(
-              new DelegatingProgressBarConsumer(
-                  line -> Terminal.ERR.print(terminal ? "\r" + line : line + "\n"), WIDTH))
-          .build();
-    }
+  private void giveUp(Throwable cause) {
+    closed = true;
+    Log.info("progress cannot be shown: " + cause);
   }
 }

@@ -2,17 +2,15 @@ package malloclab.grader.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.PrintStream;
 import malloclab.grader.text.Text;
 
 /** Standard output and standard error. The launcher says which of them are terminals. */
 final class Terminal {
-  static final PrintStream OUT =
-      new PrintStream(new FileOutputStream(FileDescriptor.out), false, UTF_8);
-  static final PrintStream ERR =
-      new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8);
+  static final StandardOutput RAW_OUT = new StandardOutput();
+  static final StandardError RAW_ERR = new StandardError();
+  static final PrintStream OUT = new PrintStream(RAW_OUT, false, UTF_8);
+  static final PrintStream ERR = new PrintStream(RAW_ERR, true, UTF_8);
 
   private Terminal() {}
 
