@@ -1,6 +1,7 @@
 package malloclab.grader.cli;
 
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -40,6 +41,10 @@ public final class ClassArchive {
               "-XX:SharedArchiveFile=" + archive,
               "-cp",
               Jvm.classPath()))) {
+        // The launcher trusts a file that has not changed, so a power cut must not change it.
+        try (FileChannel written = FileChannel.open(archive)) {
+          written.force(true);
+        }
         Files.move(archive, cache.resolve(Jvm.ARCHIVE), StandardCopyOption.ATOMIC_MOVE);
       }
     } finally {
@@ -65,6 +70,8 @@ public final class ClassArchive {
                   "-XX:+UseSerialGC",
                   "-D" + Jvm.CLASS_LISTS + "=" + lists,
                   "-Dmalloclab.cache=" + work,
+                  "-Dmalloclab.launcher=" + ProcessHandle.current().pid(),
+                  "-Djava.io.tmpdir=" + System.getProperty("java.io.tmpdir"),
                   "-cp",
                   Jvm.classPath(),
                   Main.class.getName()));

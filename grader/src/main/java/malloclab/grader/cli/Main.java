@@ -1,9 +1,9 @@
 package malloclab.grader.cli;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
+import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
+import java.util.Optional;
 import malloclab.grader.run.CompilerLink;
 import malloclab.grader.run.Grader;
 import malloclab.grader.text.InputException;
@@ -18,6 +18,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
+    System.setErr(Terminal.ERR);
+    Thread.setDefaultUncaughtExceptionHandler(new LastResort());
+    LauncherLink.watch();
     int status;
     try (CompilerLink compiler = new CompilerLink(true);
         Grader grader = new Grader(compiler)) {
@@ -25,8 +28,21 @@ public final class Main {
     } catch (Throwable e) {
       status = fail(e);
     }
+    LauncherLink.exit(checkOutput(status));
+  }
+
+  /** Exit codes 0 and 1 promise that the result was delivered. */
+  private static int checkOutput(int status) {
     Terminal.OUT.flush();
-    System.exit(status);
+    Optional<IOException> failure = Terminal.RAW_OUT.failure();
+    if (failure.isEmpty() || status >= Exit.BAD_INPUT) {
+      return status;
+    }
+    Terminal.tell(
+        "error: cannot write to standard output ("
+            + failure.get().getMessage()
+            + "), so the output is incomplete; send it somewhere else");
+    return Exit.GRADER_FAULT;
   }
 
   private static int run(Grader grader, String[] args) throws Exception {
@@ -50,11 +66,21 @@ public final class Main {
       Terminal.tell("error: " + e.getMessage());
       return Exit.BAD_INPUT;
     }
-    StringWriter details = new StringWriter();
-    e.printStackTrace(new PrintWriter(details));
-    Log.error(
-        "the grader failed, so there is no mark: "
-            + (e instanceof GraderFailure ? e.getMessage() : details));
+    GraderFailure failure = GraderFailure.of(e);
+    Terminal.tell("error: the grader failed, so there is no mark: " + failure.getMessage());
+    failure.details().lines().forEach(line -> Log.info(line.replace("\t", "  ")));
     return Exit.GRADER_FAULT;
+  }
+
+  /** The JVM would print a stack trace, and might leave the other threads waiting forever. */
+  private static final class LastResort implements Thread.UncaughtExceptionHandler {
+    @Override
+    public void uncaughtException(Thread thread, Throwable thrown) {
+      try {
+        fail(thrown);
+      } finally {
+        LauncherLink.exit(Exit.GRADER_FAULT);
+      }
+    }
   }
 }

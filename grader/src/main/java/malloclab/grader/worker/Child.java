@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import malloclab.grader.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The parent's handle on a child JVM, which has an empty environment and working folder. */
@@ -48,7 +47,9 @@ public final class Child implements AutoCloseable {
       Files.createDirectory(folder);
       this.process = start(jvm.command(maxHeapBytes), folder.toFile());
     } catch (IOException e) {
-      throw new GraderFailure("cannot start a JVM in " + folder + ": " + e);
+      folder.toFile().delete();
+      throw new GraderFailure(
+          "cannot start a JVM in " + folder + " (" + e + "); check the free disk space and memory");
     }
     this.out = new DataOutputStream(new BufferedOutputStream(process.getOutputStream(), 1 << 16));
     this.in = new DataInputStream(new BufferedInputStream(process.getInputStream(), 1 << 16));
@@ -59,6 +60,10 @@ public final class Child implements AutoCloseable {
   private static Process start(List<String> command, File folder) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder);
     builder.environment().clear();
+    if (Jvm.hasLittleAddressSpace()) {
+      // The C library otherwise reserves 64 MB of addresses for each thread.
+      builder.environment().put("MALLOC_ARENA_MAX", "1");
+    }
     String paths = String.join("", command) + folder;
     if (paths.getBytes(UTF_8).length != paths.length()) {
       // With no locale at all, a JVM cannot open a path that is not ASCII.
@@ -91,7 +96,7 @@ public final class Child implements AutoCloseable {
     try {
       Reply reply = Wire.read(in, Reply.class);
       if (reply instanceof Reply.Crashed crashed) {
-        throw new GraderFailure(crashed.details());
+        throw GraderFailure.unexpected(crashed.details());
       }
       return Optional.of(reply);
     } catch (IOException e) {
@@ -164,9 +169,13 @@ public final class Child implements AutoCloseable {
     } catch (IOException e) {
       said = "";
     }
-    return new GraderFailure(
-        "a child JVM stopped with status "
-            + status
-            + (said.isEmpty() ? "" : ": " + Text.shorten(said, 1000)));
+    String what =
+        status == ParentLink.OUT_OF_MEMORY
+            ? "a child JVM ran out of memory; raise limits.memory, or use smaller traces"
+            : "a child JVM stopped with status "
+                + status
+                + ", perhaps for lack of memory; "
+                + GraderFailure.MEMORY_ADVICE;
+    return new GraderFailure(what, said);
   }
 }

@@ -28,9 +28,9 @@ public final class ChildMain implements Runnable {
 
   @Override
   public void run() {
-    parent.start();
-    console.open();
     try {
+      parent.start();
+      console.open();
       while (true) {
         serve(parent.receive());
       }
@@ -66,6 +66,10 @@ public final class ChildMain implements Runnable {
       return new Reply.Compiled(builder.build(submission));
 
     } catch (OutOfMemoryError | StackOverflowError e) {
+      if (e instanceof OutOfMemoryError && !String.valueOf(e.getMessage()).contains("heap space")) {
+        // Large code fills the Java heap. A lack of any other memory is the machine's fault.
+        throw e;
+      }
       builder = null;
       return new Reply.Compiled(
           Build.abandoned(submission, "the compiler ran out of memory: the code is too large"));

@@ -1,11 +1,9 @@
 package malloclab.grader.worker;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import malloclab.grader.text.Installation;
 
 /** The kinds of child JVM, and the flags that suit each. */
@@ -46,6 +44,9 @@ public enum Jvm {
   /** Set while the archive is being made: a folder in which each JVM lists the classes it loads. */
   public static final String CLASS_LISTS = "malloclab.classLists";
 
+  /** Under {@code ulimit -v}, the launcher's flags that make a JVM reserve fewer addresses. */
+  private static final String SMALL_FLAGS = "malloclab.smallFlags";
+
   private static final List<String> COMMON =
       List.of(
           "-XX:+IgnoreUnrecognizedVMOptions",
@@ -85,20 +86,28 @@ public enum Jvm {
     return String.join(File.pathSeparator, entries);
   }
 
+  static boolean hasLittleAddressSpace() {
+    return !System.getProperty(SMALL_FLAGS, "").isEmpty();
+  }
+
   List<String> command(long maxHeapBytes) {
     List<String> command = new ArrayList<>(List.of(executable()));
     command.addAll(COMMON);
     command.addAll(flags);
     command.add("-Xmx" + (maxHeapBytes >> 20) + "m");
+    if (hasLittleAddressSpace()) {
+      command.addAll(List.of(System.getProperty(SMALL_FLAGS).split(" ")));
+    }
     if (this == WORKER && File.separatorChar == '/') {
       command.add("-XX:+UseTransparentHugePages");
     }
     String lists = System.getProperty(CLASS_LISTS);
-    Optional<Path> cache = Installation.cache();
+    // The launcher names the archive only after checking it.
+    String archive = System.getProperty("malloclab.archive", "");
     if (lists != null) {
       command.add("-XX:DumpLoadedClassList=" + Path.of(lists, name() + System.nanoTime()));
-    } else if (cache.isPresent() && Files.exists(cache.get().resolve(ARCHIVE))) {
-      command.add("-XX:SharedArchiveFile=" + cache.get().resolve(ARCHIVE));
+    } else if (!archive.isEmpty()) {
+      command.add("-XX:SharedArchiveFile=" + archive);
     }
     command.addAll(List.of("-cp", classPath(), ChildMain.class.getName()));
     return command;

@@ -9,8 +9,6 @@ import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 
@@ -19,6 +17,9 @@ import java.util.concurrent.LinkedBlockingQueue;
  * halts the moment that the parent is gone, even if that was killed outright.
  */
 final class ParentLink extends Thread {
+  /** A child with no memory left cannot build a reply, so its exit code tells the parent. */
+  static final int OUT_OF_MEMORY = 71;
+
   private final BlockingQueue<Request> requests = new LinkedBlockingQueue<>();
   private final DataOutputStream out =
       new DataOutputStream(
@@ -27,6 +28,8 @@ final class ParentLink extends Thread {
   ParentLink() {
     super("parent link");
     setDaemon(true);
+    // Loads the classes that report a lack of memory, while there is still memory to load them.
+    GraderFailure.isOutOfMemory(new OutOfMemoryError());
   }
 
   @Override
@@ -34,12 +37,13 @@ final class ParentLink extends Thread {
     DataInputStream in =
         new DataInputStream(
             new BufferedInputStream(new FileInputStream(FileDescriptor.in), 1 << 16));
-    Runtime.getRuntime().addShutdownHook(new Thread(ParentLink::removeWorkingFolder));
     try {
+      Runtime.getRuntime().addShutdownHook(new Thread(ParentLink::removeWorkingFolder));
       while (true) {
         requests.add(Wire.read(in, Request.class));
       }
     } catch (IOException e) {
+      haltIfOutOfMemory(e);
       halt();
     } catch (RuntimeException | Error e) {
       crash(e);
@@ -64,15 +68,26 @@ final class ParentLink extends Thread {
   }
 
   void crash(Throwable cause) {
-    StringWriter details = new StringWriter();
-    cause.printStackTrace(new PrintWriter(details));
-    send(new Reply.Crashed(details.toString()));
-    halt();
+    try {
+      haltIfOutOfMemory(cause);
+      send(new Reply.Crashed(GraderFailure.stackOf(cause)));
+    } finally {
+      halt();
+    }
+  }
+
+  private static void haltIfOutOfMemory(Throwable cause) {
+    if (GraderFailure.isOutOfMemory(cause)) {
+      Runtime.getRuntime().halt(OUT_OF_MEMORY);
+    }
   }
 
   static void halt() {
-    removeWorkingFolder();
-    Runtime.getRuntime().halt(0);
+    try {
+      removeWorkingFolder();
+    } finally {
+      Runtime.getRuntime().halt(0);
+    }
   }
 
   /** The parent cannot remove it if it was killed or interrupted, so the child does. */

@@ -31,7 +31,9 @@ class BatchTest {
     while (killed.isAlive() && stored() < 3) {
       Thread.sleep(5);
     }
+    List<ProcessHandle> jvms = killed.children().toList();
     killed.destroyForcibly().waitFor();
+    jvms.forEach(jvm -> jvm.onExit().join());
     int kept = stored();
     assertThat(kept).isBetween(3, 15);
     assertThat(Run.grade(folder, arguments("out")).expect(0).out())

@@ -179,7 +179,7 @@ class SubmissionTest {
   /** The compiler has gone by the time that the only child has worked for this long. */
   private static ProcessHandle busyWorker(Process parent) throws InterruptedException {
     while (parent.isAlive()) {
-      List<ProcessHandle> children = parent.children().toList();
+      List<ProcessHandle> children = parent.children().flatMap(ProcessHandle::children).toList();
       if (children.size() == 1
           && children
               .get(0)

@@ -1,0 +1,29 @@
+package malloclab.grader.worker;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Collections;
+import malloclab.grader.lab.Lab;
+import malloclab.grader.lab.Suite;
+import malloclab.grader.replay.Conditions;
+import malloclab.grader.trace.Trace;
+import org.junit.jupiter.api.Test;
+
+class ChildTest {
+  @Test
+  void aWorkerThatCannotHoldTheTracesSaysSoInOneLine() {
+    Lab lab = Lab.standard();
+    Trace trace = Suite.read(lab, "binary2.rep");
+    Request tooMuch = new Request.Prepare(Collections.nCopies(1000, trace), Conditions.of(lab));
+    try (Child worker = new Child(Jvm.WORKER, 64 << 20)) {
+      assertThatThrownBy(
+              () -> {
+                worker.send(tooMuch);
+                worker.receive(120);
+              })
+          .isInstanceOf(GraderFailure.class)
+          .hasMessageContaining("ran out of memory")
+          .hasMessageNotContaining("\n");
+    }
+  }
+}
