@@ -169,8 +169,9 @@ public final class Child implements AutoCloseable {
     } catch (IOException e) {
       said = "";
     }
+    // Under ulimit -v, a larger limits.memory would leave even less for the rest of the JVM.
     String what =
-        status == ParentLink.OUT_OF_MEMORY
+        status == ParentLink.OUT_OF_MEMORY && !Jvm.hasLittleAddressSpace()
             ? "a child JVM ran out of memory; raise limits.memory, or use smaller traces"
             : "a child JVM stopped with status "
                 + status
