@@ -102,6 +102,7 @@ class BatchTest {
     while (batch.isAlive()) {
       batch
           .children()
+          .flatMap(ProcessHandle::children)
           .filter(child -> child.info().command().orElse("").endsWith("java"))
           .forEach(ProcessHandle::destroyForcibly);
       Thread.sleep(5);
