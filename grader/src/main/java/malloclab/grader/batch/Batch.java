@@ -161,6 +161,7 @@ public final class Batch {
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       grader.close();
       Log.error(student.key() + ": " + e);
+      GraderFailure.of(e).details().lines().forEach(Log::info);
       row = new Row(student, name, Mark.graderError(e), notes, false);
     }
     folder.writeFeedback(row, feedback(row, report));

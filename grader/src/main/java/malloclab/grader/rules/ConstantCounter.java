@@ -36,6 +36,9 @@ final class ConstantCounter {
           "isEmpty",
           "setLength");
 
+  private static final Set<String> NUMBER_CLASSES =
+      Set.of("Math", "Integer", "Long", "Short", "Byte", "Character", "Boolean", "Float", "Double");
+
   private final ClassSet classes;
   private final Set<String> texts = new HashSet<>();
   private long numberBytes;
@@ -142,8 +145,7 @@ final class ConstantCounter {
     }
     boolean takesObjects =
         use.descriptor().substring(0, use.descriptor().indexOf(')')).contains(";");
-    boolean isNumberClass =
-        owner.matches("java/lang/(Math|Integer|Long|Short|Byte|Character|Boolean|Float|Double)");
+    boolean isNumberClass = NUMBER_CLASSES.contains(owner.substring(owner.lastIndexOf('/') + 1));
     boolean makesPlainObject = use.name().equals("<init>") && owner.startsWith("java/lang/");
     return !(isNumberClass && !takesObjects
         || makesPlainObject && !isNumberClass

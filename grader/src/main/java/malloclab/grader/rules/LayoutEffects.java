@@ -52,7 +52,8 @@ public final class LayoutEffects {
       return opcode == Opcodes.PUTSTATIC || opcode == Opcodes.PUTFIELD && !setsUpNewObject;
     }
     if (instruction instanceof MethodInsnNode call) {
-      return !call.owner.equals(LAYOUT) && classes.mayRunLibraryCode(call);
+      boolean makesPlainObject = call.name.equals("<init>") && call.owner.startsWith("java/lang/");
+      return !makesPlainObject && !call.owner.equals(LAYOUT) && classes.mayRunLibraryCode(call);
     }
     return opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE;
   }

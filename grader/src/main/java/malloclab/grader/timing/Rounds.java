@@ -72,6 +72,13 @@ public final class Rounds {
     this.budgetNanos = (long) (budgetSeconds * 1e9);
   }
 
+  /** Starts to load the processor's clock, which takes a while, so that it is ready when needed. */
+  public static void prepareClock() {
+    Thread loader = new Thread(ProcessorTime::nanos, "clock loader");
+    loader.setDaemon(true);
+    loader.start();
+  }
+
   /** Gives the JIT compiler its work. Nothing is kept, so other programs may run meanwhile. */
   public void warmUp() {
     long deadline = processorNanos.getAsLong() + Math.min(LONGEST_WARM_UP, budgetNanos / 2);

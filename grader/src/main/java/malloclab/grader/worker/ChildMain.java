@@ -2,10 +2,12 @@ package malloclab.grader.worker;
 
 import java.io.IOException;
 import java.util.List;
+import malloclab.grader.lab.Clock;
 import malloclab.grader.replay.Workbench;
 import malloclab.grader.submission.Build;
 import malloclab.grader.submission.ProgramBuilder;
 import malloclab.grader.submission.Submission;
+import malloclab.grader.timing.Rounds;
 import malloclab.grader.trace.Trace;
 import org.jspecify.annotations.Nullable;
 
@@ -47,6 +49,9 @@ public final class ChildMain implements Runnable {
       bench =
           bench == null ? new Workbench(prepare.conditions()) : bench.under(prepare.conditions());
       bench.reserveFor(traces);
+      if (prepare.conditions().clock() == Clock.WALL) {
+        Rounds.prepareClock();
+      }
     } else if (bench != null) {
       Job job = new Job(parent, console, bench, traces);
       if (request instanceof Request.Run run) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
+import malloclab.grader.submission.BuiltIn;
 import malloclab.grader.support.InProcess;
 import malloclab.grader.support.Run;
 import malloclab.grader.support.Source;
@@ -79,6 +80,8 @@ class HarmlessCodeTest {
   void aLayoutThatOnlyReadsNeedsNoSecondRun() {
     assertThat(InProcess.program(Source.lists()).layoutHasEffects()).isFalse();
     assertThat(InProcess.program(Source.starter()).layoutHasEffects()).isFalse();
+    assertThat(InProcess.build(BuiltIn.parse("seglist").orElseThrow()).program().layoutHasEffects())
+        .isFalse();
   }
 
   @Test
