@@ -49,6 +49,7 @@ public final class Inspector {
       return replay.inspect("layout()", allocator -> use.apply(layoutOf(allocator)));
     } catch (FaultException e) {
       unreadable = true;
+      replay.noteLayoutFault(e.fault());
       return null;
     }
   }

@@ -34,6 +34,11 @@ public record Probes(
     return stats || dump || explain || timeline;
   }
 
+  /** Whether the recording takes enough time or memory to make a run fail. */
+  public boolean recordsMuch() {
+    return stats || dump || timeline;
+  }
+
   public Probes withoutRecording() {
     return new Probes(debug, false, false, at, false, false, shrink, everyCause);
   }

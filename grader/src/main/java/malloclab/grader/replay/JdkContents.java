@@ -7,6 +7,7 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.Method;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.AbstractMap;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -117,6 +118,12 @@ final class JdkContents {
             Collections.unmodifiableSortedMap(new TreeMap<>()),
             Collections.unmodifiableNavigableMap(new TreeMap<>()));
 
+    static final Set<Class<?>> PAIRS =
+        classesOf(
+            Map.entry(1, 1),
+            new AbstractMap.SimpleEntry<>(1, 1),
+            new AbstractMap.SimpleImmutableEntry<>(1, 1));
+
     /** A range of a TreeSet is a TreeSet too, and only its iterator tells them apart. */
     static final Class<?> WHOLE_TREE = new TreeSet<>().iterator().getClass();
 
@@ -154,6 +161,9 @@ final class JdkContents {
     }
     if (value instanceof Optional<?> optional) {
       return Contents.of(new Object[] {optional.orElse(null)}, 0);
+    }
+    if (value instanceof Map.Entry<?, ?> entry && Exact.PAIRS.contains(value.getClass())) {
+      return Contents.of(new Object[] {entry.getKey(), entry.getValue()}, 0);
     }
     if (value instanceof Throwable thrown) {
       return exception(thrown);

@@ -28,6 +28,7 @@ public final class Replay {
   private @Nullable ListenedHeap listened;
   private @Nullable Guest guest;
   private int op;
+  private @Nullable Fault layoutFault;
 
   public Replay(
       Workbench bench, LoadedProgram program, Trace trace, List<? extends Observer> observers) {
@@ -129,6 +130,15 @@ public final class Replay {
     if (events.size() < MAX_EVENTS) {
       events.add(new Event(Place.of(trace, op), message));
     }
+  }
+
+  /** For a {@code layout()} that failed when it was only asked for details. */
+  public void noteLayoutFault(Fault fault) {
+    layoutFault = fault;
+  }
+
+  public @Nullable Fault layoutFault() {
+    return layoutFault;
   }
 
   public List<Event> events() {

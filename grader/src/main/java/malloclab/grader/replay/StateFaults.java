@@ -2,6 +2,7 @@ package malloclab.grader.replay;
 
 import java.lang.reflect.Field;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -27,7 +28,7 @@ final class StateFaults {
     this.program = program;
   }
 
-  FaultException tooMuchState(Budget state, Budget tables) {
+  FaultException tooMuchState(Budget state) {
     List<Field> fields = state.largestFirst();
     List<Field> couldBeFinal = fields.stream().filter(this::couldBeFinal).toList();
     long saving = couldBeFinal.stream().mapToLong(state::bytesOf).sum();
@@ -40,26 +41,14 @@ final class StateFaults {
               .helping(
                   "declare the fields that never change as final; a final field is not state"));
     }
-    boolean isLargeArray =
-        !fields.isEmpty()
-            && fields.get(0).getType().isArray()
-            && !tables.hasRoomFor(state.bytesOf(fields.get(0)));
-    return raise(
-        (isLargeArray
-                ? fault.noting(
-                    "an array that never changes is a table, but only within "
-                        + tables.limit()
-                        + " bytes ("
-                        + Setting.TABLE_BYTES.key()
-                        + ")")
-                : fault)
-            .helping(USE_THE_HEAP));
+    return raise(fault.helping(USE_THE_HEAP));
   }
 
   FaultException tooManyTables(Budget tables) {
     return raise(
         overBudget(tables, "of constant tables outside the heap", Setting.TABLE_BYTES)
-            .helping("make the tables smaller, or compute their values when you need them"));
+            .helping(
+                "keep data that will change in the heap; make constant tables smaller, or compute their values"));
   }
 
   FaultException chain(@Nullable Field via, Object link) {
@@ -80,6 +69,12 @@ final class StateFaults {
   }
 
   FaultException unreadable(@Nullable Field via, Object value) {
+    if (value.getClass().isHidden() || value instanceof Comparator) {
+      return about(
+          via,
+          "keeps a function or comparator that the JDK built, and the grader cannot see all that it holds",
+          "write it as one lambda of your own, or " + USE_A_LOCAL);
+    }
     boolean container = value instanceof Collection || value instanceof Map;
     return about(
         via,

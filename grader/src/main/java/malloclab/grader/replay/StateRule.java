@@ -84,7 +84,7 @@ public final class StateRule {
       visit(pending.poll());
     }
     if (state.isExceeded()) {
-      throw faults.tooMuchState(state, tables);
+      throw faults.tooMuchState(state);
     }
     if (tables.isExceeded()) {
       throw faults.tooManyTables(tables);
@@ -204,8 +204,10 @@ public final class StateRule {
     boolean first = copy == null && !writtenArrays.contains(table);
     boolean unchanged = copy != null && contents.isSameAs(copy);
     boolean mayBeState = conditions.arrays() && table.getClass().isArray();
-    boolean newTable =
-        first && (!mayBeState || tables.hasRoomFor(contents.bytes()) && !isReplacement(reached));
+    // An array that fits neither budget has not changed yet, so it is reported as a table.
+    boolean fitsOnlyState =
+        !tables.hasRoomFor(contents.bytes()) && state.hasRoomFor(contents.bytes());
+    boolean newTable = first && !(mayBeState && (fitsOnlyState || isReplacement(reached)));
     if (newTable) {
       admitTable(reached, contents);
     } else if (!unchanged && mayBeState) {

@@ -10,6 +10,7 @@ import malloclab.grader.rules.ReachableCode.OwnMethod;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
@@ -24,17 +25,12 @@ final class ConstantCounter {
 
   /** The methods of strings and their builders that give no way to read a character. */
   private static final Set<String> WRITING_TEXT =
-      Set.of(
-          "<init>",
-          "append",
-          "toString",
-          "format",
-          "formatted",
-          "valueOf",
-          "repeat",
-          "concat",
-          "isEmpty",
-          "setLength");
+      Set.of("<init>", "append", "toString", "valueOf", "repeat", "concat", "isEmpty");
+
+  /** Code can read text a piece at a time only if it has one of these, and one of the next. */
+  private static final Set<String> CUTTING_TEXT = Set.of("format", "formatted", "setLength");
+
+  private static final Set<String> COMPARING_TEXT = Set.of("equals", "hashCode", "length");
 
   private static final Set<String> NUMBER_CLASSES =
       Set.of("Math", "Integer", "Long", "Short", "Byte", "Character", "Boolean", "Float", "Double");
@@ -44,7 +40,9 @@ final class ConstantCounter {
   private long numberBytes;
   private long textBytes;
   private long instructions;
-  private boolean readsText;
+  private String reader = "";
+  private String cutter = "";
+  private boolean comparesText;
 
   ConstantCounter(ClassSet classes) {
     this.classes = classes;
@@ -52,6 +50,8 @@ final class ConstantCounter {
 
   Constants count(String main) {
     ReachableCode code = new ReachableCode(classes);
+    // Neither can change a mark.
+    code.ignoreCallbacks(Set.of("check", "layout"));
     code.call(new Use(main, "<init>", "()V"));
     Frame largest = new Frame(main, 1);
     long most = -1;
@@ -63,9 +63,11 @@ final class ConstantCounter {
         largest = ClassSet.frame(own.type(), own.method().instructions.getFirst());
       }
     }
+    String why = reader.isEmpty() && comparesText ? cutter : reader;
     return new Constants(
         numberBytes + Math.max(0, instructions - FREE_INSTRUCTIONS),
-        readsText ? textBytes : 0,
+        why.isEmpty() ? 0 : textBytes,
+        why,
         largest);
   }
 
@@ -80,7 +82,7 @@ final class ConstantCounter {
       addText(variable.name);
     }
     // Whether a piece of text makes a library method throw says something about that text.
-    readsText |= !own.method().tryCatchBlocks.isEmpty();
+    comparesText |= !own.method().tryCatchBlocks.isEmpty();
     List<Long> nextIndexes = new ArrayList<>();
     int previous = Opcodes.NOP;
     for (AbstractInsnNode instruction : own.method().instructions) {
@@ -89,7 +91,7 @@ final class ConstantCounter {
       }
       Number number = numberIn(instruction);
       if (number == null) {
-        countOther(instruction);
+        countOther(instruction, own.type());
       } else if (previous != Opcodes.DUP || !isNextIndex(number.longValue(), nextIndexes)) {
         numberBytes += bytesOf(number);
       }
@@ -108,7 +110,7 @@ final class ConstantCounter {
     return true;
   }
 
-  private void countOther(AbstractInsnNode instruction) {
+  private void countOther(AbstractInsnNode instruction, ClassNode type) {
     int opcode = instruction.getOpcode();
     boolean fillsArray =
         opcode == Opcodes.DUP || opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE;
@@ -127,8 +129,26 @@ final class ConstantCounter {
     for (Use use : ClassSet.uses(instruction)) {
       addText(use.owner());
       addText(use.name());
-      readsText |= mayReadText(use);
+      boolean onText =
+          use.owner().equals("java/lang/String") || use.owner().equals("java/lang/StringBuilder");
+      if (onText && COMPARING_TEXT.contains(use.name())) {
+        comparesText = true;
+      } else if (onText
+          && (CUTTING_TEXT.contains(use.name())
+              || use.name().equals("append") && use.descriptor().contains("II)"))) {
+        cutter = cutter.isEmpty() ? describe(use, type, instruction) : cutter;
+      } else if (reader.isEmpty() && mayReadText(use)) {
+        reader = describe(use, type, instruction);
+      }
     }
+  }
+
+  private static String describe(Use use, ClassNode type, AbstractInsnNode instruction) {
+    return ClassSet.frame(type, instruction)
+        + " uses "
+        + ClassSet.dotted(use.owner())
+        + "."
+        + use.name();
   }
 
   /** False only for what is known to pass text on without looking at it. */

@@ -12,9 +12,10 @@ import malloclab.grader.result.Frame;
  *
  * @param numbers the bytes of its numbers, and of its code beyond what any allocator needs
  * @param text the bytes of its strings and names, or 0 if it only prints them
+ * @param reader why its text counts, or empty
  * @param largest the method that holds the most
  */
-public record Constants(long numbers, long text, Frame largest) {
+public record Constants(long numbers, long text, String reader, Frame largest) {
   /** Beyond {@code rules.table_bytes}, this much is free for messages and everyday numbers. */
   public static final int FREE_BYTES = 8192;
 
@@ -27,7 +28,7 @@ public record Constants(long numbers, long text, Frame largest) {
     if (numbers + text <= tableBytes + FREE_BYTES) {
       return Optional.empty();
     }
-    return Optional.of(
+    Fault fault =
         Fault.of(
                 FaultKind.RULE,
                 "the code holds "
@@ -44,6 +45,11 @@ public record Constants(long numbers, long text, Frame largest) {
                     + " bytes of numbers and code, and "
                     + text
                     + " bytes of text; this method holds the most")
-            .helping("compute these values from each request, or remove them"));
+            .helping("remove stored data, and compute it instead; shorten or remove long messages");
+    return Optional.of(
+        reader.isEmpty()
+            ? fault
+            : fault.noting(
+                "all the text counts, because the code could read it as data: " + reader));
   }
 }

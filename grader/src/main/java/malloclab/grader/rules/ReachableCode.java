@@ -23,6 +23,7 @@ final class ReachableCode {
   private final Map<String, List<OwnMethod>> bySignature = new HashMap<>();
   private final Set<String> initialised = new HashSet<>();
   private final Set<String> instantiated = new HashSet<>();
+  private final Set<String> ignored = new HashSet<>();
   private final Set<MethodNode> seen = new HashSet<>();
   private final List<OwnMethod> found = new ArrayList<>();
 
@@ -43,6 +44,11 @@ final class ReachableCode {
   /** Leaves out the static initialisers of a class and its supertypes, which have run already. */
   void assumeInitialised(String name) {
     initialised.addAll(classes.supertypes(name));
+  }
+
+  /** Takes it that the grader does not call the methods of these names. */
+  void ignoreCallbacks(Set<String> names) {
+    ignored.addAll(names);
   }
 
   void call(Use use) {
@@ -73,7 +79,7 @@ final class ReachableCode {
     for (String name : classes.supertypes(className)) {
       ClassNode type = classes.get(name);
       for (MethodNode method : type == null ? List.<MethodNode>of() : type.methods) {
-        if (type != null && inherited.contains(method.name)) {
+        if (type != null && inherited.contains(method.name) && !ignored.contains(method.name)) {
           add(new OwnMethod(type, method));
         }
       }

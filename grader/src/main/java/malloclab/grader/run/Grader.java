@@ -123,7 +123,7 @@ public final class Grader implements AutoCloseable {
       return runOnce(suite, plain, listener).warning(List.of(NO_DETAILS));
     }
     boolean inDoubt =
-        dependsOnTheJvm(first) && (records || !unused)
+        dependsOnTheJvm(first) && (request.probes().recordsMuch() || !unused)
             || records && request.program().layoutHasEffects();
     if (!inDoubt) {
       return first;
@@ -164,7 +164,15 @@ public final class Grader implements AutoCloseable {
       lost |= !same;
     }
     return new Result(traces, marked.fault(), marked.printed(), marked.shrunk(), marked.warnings())
-        .warning(lost ? List.of(NO_DETAILS) : List.of());
+        .warning(
+            lost
+                ? List.of(NO_DETAILS)
+                : recorded.warnings().stream()
+                    .filter(
+                        warning ->
+                            warning.kind() == Warning.Kind.MISSING_DETAILS
+                                && !marked.warnings().contains(warning))
+                    .toList());
   }
 
   /** Runs the lab's benchmark allocator on this suite. Null if it has none. */

@@ -34,8 +34,7 @@ final class UnreachedCode {
         warnings.add(
             new Warning(
                 Warning.Kind.FORBIDDEN_CODE,
-                fault.message()
-                    + ". Grading did not reach that code, so it did not change the mark",
+                fault.message() + ". The mark does not depend on that code, so this is not a fault",
                 fault.stack()));
       }
     }

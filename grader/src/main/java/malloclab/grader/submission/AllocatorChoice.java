@@ -24,6 +24,8 @@ final class AllocatorChoice {
   /** More allocators than this are not compiled to choose between them. */
   private static final int MOST_CANDIDATES = 20;
 
+  private static final int MOST_WARNINGS = 5;
+
   private final Submission submission;
   private final SourceTree tree;
   private final Predicate<Compilation> isStarter;
@@ -33,26 +35,37 @@ final class AllocatorChoice {
     this.submission = submission;
     this.tree = tree;
     this.isStarter = isStarter;
-    for (SourceFile file : submission.sources()) {
-      if (mayHoldAllocator(file)) {
-        eligible.add(file);
-      }
-    }
+    eligible.addAll(
+        switch (submission.origin()) {
+          case FILE -> submission.sources().subList(0, 1);
+          case USUAL_PLACE -> fromUsualPlace(submission.sources());
+          default -> submission.sources();
+        });
   }
 
-  private boolean mayHoldAllocator(SourceFile file) {
-    return switch (submission.origin()) {
-      case FILE -> file == submission.sources().get(0);
-      case USUAL_PLACE -> file.folder().isEmpty() || file.folder().equals("src/");
-      default -> true;
-    };
+  /**
+   * An allocator of the student's own at a usual path wins, so other folders need not be parsed.
+   */
+  private List<SourceFile> fromUsualPlace(List<SourceFile> files) {
+    List<SourceFile> beside = new ArrayList<>(files);
+    beside.removeIf(file -> !file.folder().isEmpty() && !file.folder().equals("src/"));
+    boolean isSettled =
+        beside.size() == files.size()
+            || !runnable(files.subList(0, 1)).isEmpty()
+                && !isStarter.test(tree.compile(files.get(0)));
+    return isSettled ? beside : files;
   }
 
   /** One file, or several if there is real doubt. */
   List<SourceFile> choose() {
-    if (eligible.size() == 1) {
-      return eligible;
-    }
+    List<SourceFile> chosen = eligible.size() == 1 ? eligible : likeliest();
+    // With no argument, a folder that also holds a whole class still grades its own Mm.java.
+    return chosen.size() > 1 && submission.origin() == Submission.Origin.USUAL_PLACE
+        ? eligible.subList(0, 1)
+        : chosen;
+  }
+
+  private List<SourceFile> likeliest() {
     List<SourceFile> named = runnable(eligible.stream().filter(this::hasUsualName).toList());
     List<SourceFile> others =
         declaringAllocators().stream().filter(file -> !hasUsualName(file)).toList();
@@ -61,13 +74,17 @@ final class AllocatorChoice {
     }
     List<SourceFile> edited =
         named.stream().filter(file -> !isStarter.test(tree.compile(file))).toList();
-    if (!edited.isEmpty()) {
+    if (!edited.stream().allMatch(AllocatorChoice::isSpare)) {
       return settle(edited);
     }
     // A student who leaves the starter as it came has written the allocator under another name.
     List<SourceFile> independent = outermost(runnable(others), named);
-    if (!independent.isEmpty() || !named.isEmpty()) {
-      return settle(independent.isEmpty() ? named : independent);
+    boolean hasCurrentWork = !independent.stream().allMatch(AllocatorChoice::isSpare);
+    for (List<SourceFile> candidates :
+        List.of(hasCurrentWork ? independent : edited, independent, named)) {
+      if (!candidates.isEmpty()) {
+        return settle(candidates);
+      }
     }
     return List.of(likeliestToExplain(others));
   }
@@ -85,7 +102,9 @@ final class AllocatorChoice {
       boolean isUsed = used.contains(file);
       boolean isRival =
           file != entry && allocators.contains(file) && !(isUsed && hasUsualName(entry));
-      if (isRival && !Arrays.equals(file.bytes(), entry.bytes())) {
+      if (isRival
+          && !Arrays.equals(file.bytes(), entry.bytes())
+          && warnings.size() < MOST_WARNINGS) {
         warnings.add(passedOver(file, entry));
       } else if (listsAll && !isUsed) {
         notes.add(
@@ -111,7 +130,10 @@ final class AllocatorChoice {
             + (starter ? " is the unchanged starter" : " holds an allocator too")
             + ". The one in "
             + entry.path()
-            + " was graded");
+            + " was graded"
+            + (starter
+                ? ""
+                : ". The one to grade should be named Mm, and be the only one of that name"));
   }
 
   /** By its own name too, since a file with a bad enough error declares nothing. */
@@ -174,7 +196,7 @@ final class AllocatorChoice {
 
   /** Settles between candidates only by signs that leave no real doubt. */
   private List<SourceFile> settle(List<SourceFile> candidates) {
-    List<SourceFile> left = prefer(candidates, file -> !isSpare(file.path()));
+    List<SourceFile> left = prefer(candidates, file -> !isSpare(file));
     left = prefer(left, file -> !AllowList.isReserved(tree.declarations(file).packageName()));
     String root = sharedFolder(left);
     for (String usual : Submission.USUAL_PATHS) {
@@ -217,8 +239,8 @@ final class AllocatorChoice {
     return shared;
   }
 
-  private static boolean isSpare(String path) {
-    List<String> parts = List.of(path.toLowerCase(Locale.ROOT).split("/"));
+  private static boolean isSpare(SourceFile file) {
+    List<String> parts = List.of(file.path().toLowerCase(Locale.ROOT).split("/"));
     return parts.subList(0, parts.size() - 1).stream().anyMatch(SPARE_FOLDERS::contains);
   }
 }

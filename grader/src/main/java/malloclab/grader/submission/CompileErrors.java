@@ -39,7 +39,7 @@ final class CompileErrors {
     }
     // An old javac cannot recognise later syntax, and no javac recognises a later library method.
     return fault
-        .noting(LANGUAGE + ", so syntax and library methods from later versions do not compile")
+        .noting(LANGUAGE)
         .helping("fix the first error, because later ones often follow from it");
   }
 

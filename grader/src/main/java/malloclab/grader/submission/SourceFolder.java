@@ -11,7 +11,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import javax.lang.model.SourceVersion;
 import malloclab.grader.text.InputException;
 import malloclab.grader.text.Log;
 
@@ -62,24 +61,22 @@ final class SourceFolder {
   }
 
   /** The files that an allocator in a folder might use. Those that cannot be read are left out. */
-  void addNearby(String start, boolean withPackages) {
+  void addNearby(String start) {
     List<String> folders = new ArrayList<>(List.of(start));
     for (int i = 0; i < Math.min(folders.size(), MAX_NEARBY_FOLDERS); i++) {
       String folder = folders.get(i);
       for (String name : list(folder)) {
         if (isSource(folder + name)) {
           addIfReadable(folder + name);
-        } else if (withPackages && mayBePackage(folder, name)) {
+        } else if (mayHoldSources(folder, name)) {
           folders.add(folder + name + "/");
         }
       }
     }
   }
 
-  private boolean mayBePackage(String folder, String name) {
-    return SourceVersion.isIdentifier(name)
-        && isFolder(folder + name)
-        && !Clutter.isProjectFolder(root.resolve(folder + name));
+  private boolean mayHoldSources(String folder, String name) {
+    return isFolder(folder + name) && !Clutter.isProjectFolder(root.resolve(folder + name));
   }
 
   private void addIfReadable(String path) {

@@ -48,20 +48,30 @@ public final class SubmissionReader {
   public static Submission readUsual() {
     Path file = Installation.nearby(Submission.USUAL_PATHS.toArray(new String[0])).orElse(null);
     if (file == null) {
-      throw new InputException(
-          "there is no Mm.java or src/Mm.java here; name an allocator, or see -h");
+      SourceFolder here = new SourceFolder(Path.of(""));
+      here.addNearby("");
+      if (here.files().isEmpty()) {
+        throw new InputException(
+            "there is no Mm.java or src/Mm.java here; name an allocator, or see -h");
+      }
+      return read(".");
     }
     boolean isHere =
         Submission.USUAL_PATHS.contains(file.toString().replace(File.separatorChar, '/'));
-    return readUsual(file, isHere ? Path.of("") : Installation.home());
+    return isHere
+        ? readUsual(file, Path.of(""))
+        : readUsual(file, Installation.home())
+            .noting(
+                List.of(
+                    "there is no Mm.java or src/Mm.java in this folder, so the one beside the grader was used. To grade this folder, give . as the allocator"));
   }
 
   static Submission readUsual(Path file, Path root) {
     boolean inSrc = !file.equals(root.resolve(Submission.USUAL_PATHS.get(0)));
     SourceFolder folder = new SourceFolder(root);
     folder.add(Submission.USUAL_PATHS.get(inSrc ? 1 : 0));
-    folder.addNearby("src/", true);
-    folder.addNearby("", !inSrc);
+    folder.addNearby("src/");
+    folder.addNearby("");
     return Submission.of(file.toString(), Submission.Origin.USUAL_PLACE, folder.files());
   }
 
@@ -78,7 +88,7 @@ public final class SubmissionReader {
     }
     SourceFolder folder = new SourceFolder(path.resolveSibling(""));
     folder.add(name);
-    folder.addNearby("", true);
+    folder.addNearby("");
     return Submission.of(argument, Submission.Origin.FILE, folder.files());
   }
 

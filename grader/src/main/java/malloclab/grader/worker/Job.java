@@ -46,6 +46,7 @@ final class Job {
   private final List<TraceResult> results = new ArrayList<>();
   private final List<Recording> recordings = new ArrayList<>();
   private int timing;
+  private boolean warnedOfLayout;
 
   Job(ParentLink parent, Console console, Workbench bench, List<Trace> traces) {
     this.parent = parent;
@@ -133,6 +134,20 @@ final class Job {
     Replay replay = new Replay(bench, program, trace, instruments.observers());
     Fault fault = replay.run();
     recordings.add(replay.recording());
+    Fault layoutFault = replay.layoutFault();
+    if (layoutFault != null && fault == null && !warnedOfLayout) {
+      warnedOfLayout = true;
+      String where = layoutFault.stack().isEmpty() ? "" : " at " + layoutFault.stack().get(0);
+      parent.send(
+          new Reply.Warned(
+              new Warning(
+                  Warning.Kind.MISSING_DETAILS,
+                  "your layout() failed"
+                      + where
+                      + ", so some details are left out: "
+                      + layoutFault.message(),
+                  layoutFault.stack())));
+    }
     long steps = Meter.steps();
     TraceResult result =
         TraceResult.of(trace, bench.memory().size(), steps, fault, instruments.collect(replay));

@@ -164,7 +164,12 @@ class BatchTest {
             .with("tweaked/Mm.java", Source.starter().with("size / 2", "size / 3"));
     for (String name :
         List.of(
-            "BaseAllocator", "BoundaryTagAllocator", "SeglistAllocator", "Links", "LinkedLists")) {
+            "BaseAllocator",
+            "BoundaryTagAllocator",
+            "SeglistAllocator",
+            "Links",
+            "LinkedLists",
+            "NoBlocks")) {
       Source reference =
           new Source(
               Checkout.read(

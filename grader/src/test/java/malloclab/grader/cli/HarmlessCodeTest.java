@@ -73,6 +73,7 @@ class HarmlessCodeTest {
             .gradeBriefly(folder, "-v", "--stats", "--set", "limits.call_seconds=1")
             .expect(0)
             .json();
+    assertThat(shown.get("warnings").findValuesAsText("kind")).contains("missing-details");
     assertThat(shown.get("index")).isEqualTo(plain.get("index"));
   }
 
@@ -87,6 +88,8 @@ class HarmlessCodeTest {
   @Test
   void aBuiltInThatHidesAFolderSaysSo() {
     Source.bump().saveIn(folder.resolve("explicit"));
+    assertThat(Run.grade(folder, "-f", "short1.rep", "--clock", "steps").out())
+        .contains("the one beside the grader was used");
     assertThat(
             Run.grade(folder, "explicit", "-f", "short1.rep", "--clock", "steps").expect(0).out())
         .contains("the built-in was graded. To grade your own explicit, write ./explicit");

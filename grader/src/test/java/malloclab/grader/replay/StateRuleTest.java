@@ -146,6 +146,7 @@ class StateRuleTest {
         "Collections.unmodifiableMap(new HashMap<>(Map.of(1, 2)))",
         "Collections.unmodifiableNavigableSet(new TreeSet<>(List.of(1)))",
         "Collections.emptyList()",
+        "List.of(Map.entry(16, 0))",
         "new IllegalStateException(\"full\")",
         "new BadFreeException(\"bad\")",
         "Locale.ROOT",
@@ -216,6 +217,16 @@ class StateRuleTest {
         .contains("132 bytes", "field Mm.heads holds most");
     assertThat(InProcess.replay(heads.with("int[32]", "int[9000]"), "rules.state_bytes=64KiB"))
         .isNull();
+  }
+
+  @Test
+  void tablesThatAreTooLargeAreReportedAsTables() {
+    Fault fault =
+        InProcess.replay(
+            Source.bump()
+                .in("members", "static final int[] A = new int[1200], B = new int[1200];"));
+    assertThat(fault.message()).contains("9604 bytes of constant tables");
+    assertThat(fault.notes().get(0)).contains("Mm.A (4800), Mm.B (4800)");
   }
 
   @Test

@@ -30,6 +30,9 @@ class ConstantsTest {
             "int at(int i) { try { String.format(new StringBuilder(\"%\").append(\""
                 + letters
                 + "\", i, i + 1).toString(), 1); return 1; } catch (RuntimeException e) { return 0; } }",
+            "int at(int i) { return String.format(\"%.\" + i + \"s\", \""
+                + letters
+                + "\").hashCode(); }",
             "int at(int i) { int[] "
                 + letters
                 + " = null; try { return "
@@ -79,6 +82,18 @@ class ConstantsTest {
                             + "\" + size; if (size < 0) System.err.printf(\""
                             + message(-i)
                             + "%x\", size);"));
+    Source comparing =
+        source
+            .in("members", "public void check() { \"x\".charAt(0); }")
+            .in("free", "try { \"best\".equals(null); } catch (RuntimeException e) { }");
+    assertThat(constants(comparing).text()).isZero();
+    assertThat(
+            constants(comparing.in("free", "\"x\".charAt(0);"))
+                .overBudget(BUDGET)
+                .orElseThrow()
+                .notes()
+                .get(1))
+        .endsWith("uses java.lang.String.charAt");
     assertThat(constants(source).text()).isZero();
     assertThat(constants(source).overBudget(0)).isEmpty();
   }

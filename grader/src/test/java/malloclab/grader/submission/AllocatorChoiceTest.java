@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import malloclab.grader.result.Warning;
 import malloclab.grader.support.InProcess;
 import malloclab.grader.support.Pack;
@@ -15,6 +16,7 @@ import malloclab.grader.support.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class AllocatorChoiceTest {
@@ -136,6 +138,38 @@ class AllocatorChoiceTest {
     Submission usual = SubmissionReader.readUsual(root.resolve("src/Mm.java"), root);
     assertThat(usual.narrowedTo(InProcess.build(usual).selection()).name())
         .isEqualTo(root + "/Other.java");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "src/my/Mm.java,src/my/Mm.java",
+    "work/Mm.java,work/Mm.java",
+    "old/Other.java,old/Other.java",
+    "backup/Mm.java;src/Other.java,src/Other.java",
+    "old/Other.java;backup/Mm.java,backup/Mm.java"
+  })
+  void besideTheStarterEveryCommandFindsTheCurrentWork(String paths, String expected) {
+    Pack files = new Pack().with("src/Mm.java", Source.starter());
+    Stream.of(paths.split(";"))
+        .forEach(path -> files.with(path, path.endsWith("Mm.java") ? MM : OTHER));
+    assertThat(graded(files)).endsWith(" in " + expected);
+    Submission usual =
+        SubmissionReader.readUsual(files.writeTo(folder).resolve("src/Mm.java"), folder);
+    assertThat(usual.narrowedTo(InProcess.build(usual).selection()).name())
+        .isEqualTo(folder + "/" + expected);
+  }
+
+  @Test
+  void withNoArgumentAClassBesideTheStarterIsNotAnError() {
+    new Pack()
+        .with("src/Mm.java", Source.starter())
+        .with("class/ann/Mm.java", MM)
+        .with("class/bo/Mm.java", Source.bump())
+        .writeTo(folder);
+    Build build =
+        InProcess.build(SubmissionReader.readUsual(folder.resolve("src/Mm.java"), folder));
+    assertThat(build.selection().files()).containsExactly(0);
+    assertThat(build.selection().warnings()).hasSize(2);
   }
 
   @Test
