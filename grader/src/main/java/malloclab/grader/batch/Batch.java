@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import malloclab.grader.batch.OutputFolder.Stored;
 import malloclab.grader.intake.Handin;
-import malloclab.grader.intake.Student;
+import malloclab.grader.intake.Work;
 import malloclab.grader.lab.Setting;
 import malloclab.grader.lab.Suite;
 import malloclab.grader.observe.Probes;
@@ -32,12 +32,11 @@ import malloclab.grader.text.Digest;
 import malloclab.grader.text.InputException;
 import malloclab.grader.text.Installation;
 import malloclab.grader.text.Log;
-import malloclab.grader.text.Text;
 import malloclab.grader.worker.GraderFailure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Grades every student, on several threads that each have a worker, and share one warm compiler.
+ * Grades every submission, on several threads that each have a worker, and share one warm compiler.
  */
 public final class Batch {
   /** How many more times a student who met a busy machine is timed, after the rest of the class. */
@@ -63,11 +62,11 @@ public final class Batch {
     this.labKey = digest.hex();
   }
 
-  /** The rows, in the students' order. {@code onRow} hears of each as it is done, on any thread. */
-  public List<Row> run(List<Student> students, int threads, Consumer<Row> onRow)
+  /** The results, in order. {@code onResult} hears of each as it is done, on any thread. */
+  public List<Graded> run(List<Work> works, int threads, Consumer<Graded> onResult)
       throws InterruptedException {
-    List<String> names = FileNames.distinct(students.stream().map(Student::key).toList());
-    AtomicReferenceArray<Row> rows = new AtomicReferenceArray<>(students.size());
+    List<String> names = FileNames.distinct(works.stream().map(Work::name).toList());
+    AtomicReferenceArray<Graded> results = new AtomicReferenceArray<>(works.size());
     AtomicInteger next = new AtomicInteger();
     ExecutorService pool = Executors.newFixedThreadPool(threads);
     try (CompilerLink compiler = new CompilerLink(false)) {
@@ -75,43 +74,40 @@ public final class Batch {
       Callable<Boolean> lane =
           () -> {
             try (Grader grader = new Grader(compiler)) {
-              for (int i = next.getAndIncrement();
-                  i < students.size();
-                  i = next.getAndIncrement()) {
+              for (int i = next.getAndIncrement(); i < works.size(); i = next.getAndIncrement()) {
                 int index = i;
-                rows.set(
-                    index,
-                    turns.work(() -> process(grader, students.get(index), names.get(index))));
-                onRow.accept(rows.get(index));
+                results.set(
+                    index, turns.work(() -> process(grader, works.get(index), names.get(index))));
+                onResult.accept(results.get(index));
               }
               return true;
             } finally {
               // After a failure, such as a full disk, the other threads start nobody new.
-              next.set(students.size());
+              next.set(works.size());
             }
           };
       for (Future<Boolean> done : pool.invokeAll(Collections.nCopies(threads, lane))) {
         done.get();
       }
-      retime(compiler, rows);
+      retime(compiler, results);
     } catch (ExecutionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     } finally {
       pool.shutdown();
     }
     folder.finish(names);
-    return IntStream.range(0, students.size()).mapToObj(rows::get).toList();
+    return IntStream.range(0, works.size()).mapToObj(results::get).toList();
   }
 
-  private void retime(CompilerLink compiler, AtomicReferenceArray<Row> rows) {
+  private void retime(CompilerLink compiler, AtomicReferenceArray<Graded> results) {
     for (int round = 0; round < RETIMINGS; round++) {
-      for (int i = 0; i < rows.length(); i++) {
-        Row row = rows.get(i);
-        if (row.mark().needsTiming()) {
-          Log.info(row.student().key() + ": the machine was busy, so this student is timed again");
+      for (int i = 0; i < results.length(); i++) {
+        Graded result = results.get(i);
+        if (result.mark().needsTiming()) {
+          Log.info(result.work().name() + ": the machine was busy, so this student is timed again");
           try (Grader grader = new Grader(compiler)) {
-            Row again = turns.work(() -> process(grader, row.student(), row.fileName()));
-            rows.set(i, again.mark().index() == null ? row : again);
+            Graded again = turns.work(() -> process(grader, result.work(), result.fileName()));
+            results.set(i, again.mark().index() == null ? result : again);
           }
         }
       }
@@ -131,41 +127,33 @@ public final class Batch {
     }
   }
 
-  private Row process(Grader grader, Student student, String name) {
-    List<String> notes = new ArrayList<>(student.notes());
-    Row row;
-    String report = "";
+  private Graded process(Grader grader, Work work, String name) {
+    List<String> notes = new ArrayList<>(work.notes());
     try {
-      Handin handin = Handin.read(student.uploads());
+      Handin handin = Handin.read(work.uploads());
       notes.addAll(handin.notes());
-      if (handin.state() == Handin.State.READY) {
-        String key = key(handin.sources());
-        Stored earlier = folder.find(name, key).orElse(null);
-        boolean reused = earlier != null && !earlier.mark().needsTiming();
-        Stored stored =
-            earlier != null && reused ? earlier : gradeAndStore(grader, name, key, handin, earlier);
-        folder.writeSources(
-            name,
-            handin.sources().stream()
-                .filter(file -> stored.files().contains(file.path()))
-                .toList());
-        notes.addAll(0, stored.notes());
-        row = new Row(student, name, stored.mark(), notes, reused);
-        report = stored.report();
-      } else {
+      if (handin.state() != Handin.State.READY) {
         folder.writeSources(name, List.of());
-        row = new Row(student, name, Mark.ungraded(handin), notes, false);
+        return new Graded(work, name, Mark.ungraded(handin), notes, "", false);
       }
+      String key = key(handin.sources());
+      Stored earlier = folder.find(name, key).orElse(null);
+      boolean reused = earlier != null && !earlier.mark().needsTiming();
+      Stored stored =
+          earlier != null && reused ? earlier : gradeAndStore(grader, name, key, handin, earlier);
+      folder.writeSources(
+          name,
+          handin.sources().stream().filter(file -> stored.files().contains(file.path())).toList());
+      notes.addAll(0, stored.notes());
+      return new Graded(work, name, stored.mark(), notes, stored.report(), reused);
     } catch (InputException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
       grader.close();
-      Log.error(student.key() + ": " + e);
+      Log.error(work.name() + ": " + e);
       GraderFailure.of(e).details().lines().forEach(Log::info);
-      row = new Row(student, name, Mark.graderError(e), notes, false);
+      return new Graded(work, name, Mark.graderError(e), notes, "", false);
     }
-    folder.writeFeedback(row, feedback(row, report));
-    return row;
   }
 
   private String key(List<SourceFile> sources) {
@@ -226,21 +214,5 @@ public final class Batch {
         report,
         notes,
         files);
-  }
-
-  private static String feedback(Row row, String report) {
-    Student student = row.student();
-    StringBuilder text = new StringBuilder(Text.safe("Feedback for " + student.key()));
-    text.append(student.attempt().isEmpty() ? "" : Text.safe(", " + student.attempt()));
-    text.append(student.late() ? ", handed in late\n" : "\n");
-    for (String note : row.notes()) {
-      // The report itself says which Java files were left out.
-      if (!report.contains(Text.safe(note))) {
-        text.append("note: ").append(Text.safe(note)).append('\n');
-      }
-    }
-    return text
-        + "\n"
-        + (report.isEmpty() ? Text.safe("Not graded: " + row.mark().reason()) + "\n" : report);
   }
 }

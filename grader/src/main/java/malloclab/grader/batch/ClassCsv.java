@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Collectors;
+import malloclab.grader.identity.Enrolment;
+import malloclab.grader.identity.Key;
 import malloclab.grader.intake.Student;
 import malloclab.grader.lab.Suite;
 import malloclab.grader.report.Csv;
@@ -32,7 +35,11 @@ public final class ClassCsv {
           "feedback",
           "clock",
           "version",
-          "fingerprint");
+          "fingerprint",
+          "team",
+          "matchedBy",
+          "graderIndex",
+          "adjustments");
 
   private ClassCsv() {}
 
@@ -49,26 +56,39 @@ public final class ClassCsv {
               mark.status(),
               number(mark.util(), 6),
               number(mark.kops(), 1),
-              number(mark.index(), 2),
+              number(row.index(), 2),
               mark.reason(),
-              Boolean.toString(student.late()),
-              student.id(),
-              student.email(),
-              student.attempt(),
-              String.join("; ", flags.of(row)),
+              Boolean.toString(row.isLate()),
+              student.identity().id(),
+              student.identity().text(Key.Kind.EMAIL),
+              student.work().attempt(),
+              String.join("; ", flags.of(row.graded())),
               Text.shorten(String.join("; ", notes(row)), 2000),
               row.feedbackPath(),
               suite.lab().clock().label(),
               version,
-              suite.fingerprint()));
+              suite.fingerprint(),
+              student.team(),
+              row.match().isFound() ? row.match().why() : "",
+              number(mark.index(), 2),
+              row.adjustments().stream()
+                  .map(Adjustment::toString)
+                  .collect(Collectors.joining("; "))));
     }
     Csv.write(file, COLUMNS, cells);
   }
 
   private static List<String> notes(Row row) {
-    List<String> notes =
-        new ArrayList<>(row.student().late() ? List.of("handed in late") : List.of());
-    notes.addAll(row.notes());
+    List<String> notes = new ArrayList<>();
+    for (Enrolment.Status status : row.statuses()) {
+      notes.add(
+          switch (status) {
+            case LATE -> "handed in late";
+            case DRAFT -> "a draft that was not submitted";
+            case LOCKED -> "the grade is locked on the site";
+          });
+    }
+    notes.addAll(row.graded().notes());
     return notes;
   }
 

@@ -16,33 +16,40 @@ public final class Flags {
   private static final double LARGE = 0.05;
   private static final int NAMES_SHOWN = 5;
 
-  private final Map<String, List<Row>> byCode = new HashMap<>();
+  private final Map<String, List<Graded>> byCode = new HashMap<>();
   private final double unusualLoss;
   private final long probeSeed;
 
-  public Flags(List<Row> rows, long probeSeed) {
+  public Flags(List<Graded> submissions, long probeSeed) {
     this.probeSeed = probeSeed;
-    rows.stream()
-        .filter(row -> !row.mark().code().isEmpty())
+    submissions.stream()
+        .filter(graded -> !graded.mark().code().isEmpty())
         .forEach(
-            row -> byCode.computeIfAbsent(row.mark().code(), code -> new ArrayList<>()).add(row));
+            graded ->
+                byCode
+                    .computeIfAbsent(graded.mark().code(), code -> new ArrayList<>())
+                    .add(graded));
     List<Double> losses =
-        rows.stream().map(row -> row.mark().seedLoss()).filter(Objects::nonNull).sorted().toList();
+        submissions.stream()
+            .map(graded -> graded.mark().seedLoss())
+            .filter(Objects::nonNull)
+            .sorted()
+            .toList();
     double median = losses.isEmpty() ? 0 : losses.get((losses.size() - 1) / 2);
     unusualLoss = Math.min(LARGE, Math.max(0, median) + SMALLEST_UNUSUAL_LOSS);
   }
 
-  /** The groups of students whose code is the same but for names, comments and layout. */
-  public List<List<Row>> identicalGroups() {
+  /** The groups of submissions whose code is the same but for names, comments and layout. */
+  public List<List<Graded>> identicalGroups() {
     return byCode.values().stream()
         .filter(group -> group.size() > 1)
-        .sorted(Comparator.comparing(group -> group.get(0).student().key()))
+        .sorted(Comparator.comparing(group -> group.get(0).work().name()))
         .toList();
   }
 
   /** What the seed did to a student's allocator, if that is unusual; else empty. */
-  private String seedFlag(Row row) {
-    Double loss = row.mark().seedLoss();
+  private String seedFlag(Graded graded) {
+    Double loss = graded.mark().seedLoss();
     return loss == null || loss <= unusualLoss
         ? ""
         : "loses at least "
@@ -52,24 +59,25 @@ public final class Flags {
             + " and the next two seeds, so it may be tuned to the traces' sizes";
   }
 
-  /** The flags that are about this student alone. */
-  public List<String> own(Row row) {
-    List<String> flags = new ArrayList<>(row.mark().leads().stream().map(Lead::message).toList());
-    if (!seedFlag(row).isEmpty()) {
-      flags.add(seedFlag(row));
+  /** The flags that are about this submission alone. */
+  public List<String> own(Graded graded) {
+    List<String> flags =
+        new ArrayList<>(graded.mark().leads().stream().map(Lead::message).toList());
+    if (!seedFlag(graded).isEmpty()) {
+      flags.add(seedFlag(graded));
     }
     return flags;
   }
 
-  public List<String> of(Row row) {
-    List<String> flags = own(row);
-    List<Row> group = byCode.getOrDefault(row.mark().code(), List.of());
+  public List<String> of(Graded graded) {
+    List<String> flags = own(graded);
+    List<Graded> group = byCode.getOrDefault(graded.mark().code(), List.of());
     if (group.size() > 1) {
       List<String> others =
           group.stream()
-              .filter(other -> other != row)
+              .filter(other -> other != graded)
               .limit(NAMES_SHOWN)
-              .map(other -> other.student().key())
+              .map(other -> other.work().name())
               .toList();
       int more = group.size() - 1 - others.size();
       flags.add(

@@ -37,6 +37,7 @@ public record Mark(
   }
 
   public static final String OK = "ok";
+  static final String MISSING = "missing";
   public static final String GRADER_ERROR = "grader-error";
 
   private static final int REASON_LENGTH = 200;

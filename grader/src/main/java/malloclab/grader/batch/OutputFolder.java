@@ -10,15 +10,16 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import malloclab.grader.score.Benchmark;
 import malloclab.grader.submission.SourceFile;
@@ -43,9 +44,10 @@ public final class OutputFolder implements AutoCloseable {
   private static final String BENCHMARK = ".benchmark";
 
   private static final String PROBE = ".probe";
+  private static final String FILL = ".gradebook";
 
   private static final List<String> OWN =
-      List.of(RESULTS, FEEDBACK, SOURCES, "grades.csv", "index.html");
+      List.of(RESULTS, FEEDBACK, SOURCES, "grades.csv", "index.html", "upload.csv", "feedback.zip");
 
   private static final ObjectMapper JSON =
       new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
@@ -75,6 +77,9 @@ public final class OutputFolder implements AutoCloseable {
       files = Objects.requireNonNullElse(files, List.of());
     }
   }
+
+  /** The filled gradebook's files, and a digest of the marks that went into them. */
+  record StoredFill(int format, String marks, List<String> files) {}
 
   /** Kept so that every run in this folder flags the same students. */
   record StoredProbe(int format, long seed) {}
@@ -122,13 +127,20 @@ public final class OutputFolder implements AutoCloseable {
     return root.resolve(name);
   }
 
-  /** Renames a file that is no longer to be relied on. False if there is none. */
-  public boolean retire(String name, String newName) throws IOException {
-    boolean present = Files.exists(resolve(name));
-    if (present) {
-      Files.move(resolve(name), resolve(newName), StandardCopyOption.REPLACE_EXISTING);
-    }
-    return present;
+  /** Where a copy of one of the TA's own files is kept, so that a later run needs no reminder. */
+  public Path keptCopy(String name) {
+    return root.resolve(RESULTS).resolve("." + name + ".csv");
+  }
+
+  /** Release 1.0.0 kept no record, and had one name for a filled gradebook. */
+  StoredFill lastFill() {
+    return read(FILL, StoredFill.class)
+        .filter(fill -> fill.marks() != null && fill.files() != null)
+        .orElse(new StoredFill(FORMAT, "", List.of("gradebook.csv")));
+  }
+
+  void storeFill(String marks, List<String> files) {
+    write(FILL, new StoredFill(FORMAT, marks, files));
   }
 
   Optional<Stored> find(String name, String key) {
@@ -163,8 +175,16 @@ public final class OutputFolder implements AutoCloseable {
     return seed;
   }
 
-  void writeFeedback(Row row, String text) {
-    update(root.resolve(row.feedbackPath()), text);
+  /**
+   * Each text by its {@link Row#feedbackPath}. Those of students who are no longer in the class go.
+   */
+  void writeFeedback(Map<String, String> texts) {
+    texts.forEach((path, text) -> update(root.resolve(path), text));
+    keepOnly(
+        root.resolve(FEEDBACK),
+        texts.keySet().stream()
+            .map(path -> path.substring(FEEDBACK.length() + 1))
+            .collect(Collectors.toSet()));
   }
 
   /** As UTF-8, side by side, which is how JPlag wants them. */
@@ -185,14 +205,11 @@ public final class OutputFolder implements AutoCloseable {
     keepOnly(folder, written);
   }
 
-  /**
-   * Writes the starter for JPlag, and removes the files of students who are no longer in the class.
-   */
+  /** Writes the starter for JPlag, and removes the sources that are no longer in the class. */
   void finish(List<String> names) {
     update(root.resolve("base-code").resolve("Mm.java"), Starter.text());
     keepOnly(root.resolve(SOURCES), new HashSet<>(names));
-    keepOnly(
-        root.resolve(FEEDBACK), new HashSet<>(names.stream().map(name -> name + ".txt").toList()));
+
     for (Path folder : List.of(root, root.resolve(RESULTS))) {
       list(folder).stream()
           .filter(file -> file.toString().endsWith(AtomicFiles.PARTIAL_SUFFIX))

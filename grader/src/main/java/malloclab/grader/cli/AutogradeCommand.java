@@ -3,7 +3,12 @@ package malloclab.grader.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import malloclab.grader.handout.AutograderReport;
 import malloclab.grader.intake.Download;
 import malloclab.grader.intake.Handin;
@@ -15,6 +20,8 @@ import malloclab.grader.run.Grader;
 import malloclab.grader.run.RunListener;
 import malloclab.grader.submission.Submission;
 import malloclab.grader.text.AtomicFiles;
+import malloclab.grader.text.InputException;
+import malloclab.grader.worker.GraderFailure;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,6 +47,12 @@ final class AutogradeCommand implements Callable<Integer> {
       description = "Write Gradescope's results.json. Without it, print for Autolab.")
   private @Nullable Path results;
 
+  @Option(
+      names = "--deadline",
+      paramLabel = "SECONDS",
+      description = "Report a timeout after this much real time, before the site stops the run.")
+  private int deadline = Integer.MAX_VALUE;
+
   @Mixin private LabOptions labOptions = new LabOptions();
 
   private final Grader grader;
@@ -49,14 +62,33 @@ final class AutogradeCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
-    AutograderReport report = grade(Suite.load(labOptions.lab()));
+  public Integer call() throws InterruptedException {
+    Suite suite = Suite.load(labOptions.lab());
+    FutureTask<AutograderReport> grading = new FutureTask<>(() -> grade(suite));
+    Thread thread = new Thread(grading, "grading");
+    thread.setDaemon(true);
+    thread.start();
+    try {
+      deliver(grading.get(deadline, TimeUnit.SECONDS));
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof InputException input
+          ? input
+          : GraderFailure.of(Objects.requireNonNull(e.getCause()));
+    } catch (TimeoutException e) {
+      deliver(AutograderReport.outOfTime(deadline, suite.lab().maxIndex()));
+      // Closing the children would wait for the thread that is using them. They stop with this JVM.
+      Terminal.OUT.flush();
+      LauncherLink.exit(Exit.OK);
+    }
+    return Exit.OK;
+  }
+
+  private void deliver(AutograderReport report) {
     if (results != null) {
       AtomicFiles.write(results, report.gradescope());
     } else {
       Terminal.OUT.print(report.autolab());
     }
-    return Exit.OK;
   }
 
   private AutograderReport grade(Suite suite) {
@@ -64,6 +96,9 @@ final class AutogradeCommand implements Callable<Integer> {
     try (Download download = Download.open(folder, null, null)) {
       List<Upload> uploads = new ArrayList<>(download.entries());
       uploads.removeIf(upload -> results == null && AUTOLAB_FILES.contains(upload.path()));
+      // Autolab gives every upload the same name, whatever it holds.
+      uploads.replaceAll(
+          upload -> results == null && !upload.path().contains("/") ? upload.renamed() : upload);
       handin = Handin.read(uploads);
     }
     if (handin.state() != Handin.State.READY) {

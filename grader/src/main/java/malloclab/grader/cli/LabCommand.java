@@ -23,7 +23,7 @@ final class LabCommand implements Callable<Integer> {
       return Exit.OK;
     }
     for (Preset preset : Preset.values()) {
-      Terminal.say(Text.left(preset.label(), 15) + preset.summary());
+      Terminal.say(Text.left(preset.label(), 20) + preset.summary());
     }
     return Exit.OK;
   }

@@ -1,191 +1,199 @@
 package malloclab.grader.gradebook;
 
 import java.nio.file.Path;
-import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import malloclab.grader.batch.Row;
-import malloclab.grader.intake.Student;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import malloclab.grader.gradebook.Export.Assignment;
+import malloclab.grader.identity.Enrolment;
+import malloclab.grader.text.Sheet;
 import malloclab.grader.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A TA's export, checked before the class is graded and filled afterwards. */
 public final class Gradebook {
+  private static final int FEWEST_COLUMNS = 3;
+
   private final Sheet sheet;
-  private final Target target;
+  private final Export export;
+  private final Assignment assignment;
+  private final boolean assignmentWasNamed;
   private final double points;
+  private final List<Integer> rows;
+  private final List<Enrolment> enrolled;
 
   /**
    * A filled export.
    *
-   * @param notInGradebook students with a submission but no row of their own in the export
-   * @param notSubmitted rows of the export with no submission
-   * @param undecided students whose row was left alone: they have no mark, or are excused
-   * @param replaced students whose cell held another mark
+   * @param whole the export with one column filled, and every other byte as it was
+   * @param upload only what the site needs to import the new marks
+   * @param remarks by index in {@link #enrolled}, for each cell that a person should know about
    */
   public record Filled(
-      byte[] bytes,
-      int marks,
-      List<String> notInGradebook,
-      List<String> notSubmitted,
-      List<String> undecided,
-      List<String> replaced) {}
+      byte[] whole, byte[] upload, int marks, SortedMap<Integer, String> remarks) {}
 
-  /** {@code assignment} and {@code chosenPoints} override what the export suggests. */
-  public Gradebook(Path export, @Nullable String assignment, @Nullable Double chosenPoints) {
-    sheet = new Sheet(export);
-    target = Target.in(sheet, assignment);
-    points = chosenPoints != null ? chosenPoints : parse(target.points());
+  /** {@code wanted} and {@code chosenPoints} override what the export suggests. */
+  public Gradebook(Path file, @Nullable String wanted, @Nullable Double chosenPoints) {
+    sheet = new Sheet(file, FEWEST_COLUMNS);
+    export = Export.of(sheet);
+    assignment = choose(export.assignments(), wanted);
+    assignmentWasNamed = wanted != null;
+    points = chosenPoints != null ? chosenPoints : Points.parse(assignment.points());
     if (!(points > 0) || Double.isInfinite(points)) {
       throw sheet.refuse(
           0,
           "the assignment's points are missing, unclear or not above 0; give them with --points");
     }
+    SortedMap<Integer, Enrolment> students = export.students();
+    rows = List.copyOf(students.keySet());
+    enrolled = List.copyOf(students.values());
+  }
+
+  private Assignment choose(List<Assignment> all, @Nullable String wanted) {
+    if (all.size() == 1 && (wanted == null || all.get(0).title().isEmpty())) {
+      return all.get(0);
+    }
+    List<Assignment> named =
+        all.stream()
+            .filter(
+                found ->
+                    wanted != null
+                        && Stream.of(header(found), found.title(), found.id())
+                            .anyMatch(wanted::equalsIgnoreCase))
+            .toList();
+    List<Assignment> found =
+        !named.isEmpty()
+            ? named
+            : all.stream()
+                .filter(other -> titleHas(other, wanted == null ? "malloc" : wanted))
+                .toList();
+    if (found.size() != 1) {
+      throw sheet.refuse(
+          0,
+          "say which column to fill, with --assignment TITLE or ID; they are "
+              + all.stream()
+                  .map(other -> "'" + header(other) + "'")
+                  .collect(Collectors.joining(", ")));
+    }
+    return found.get(0);
+  }
+
+  private static boolean titleHas(Assignment assignment, String part) {
+    return assignment.title().toLowerCase(Locale.ROOT).contains(part.toLowerCase(Locale.ROOT));
+  }
+
+  private String header(Assignment of) {
+    return sheet.cell(0, of.column());
+  }
+
+  public Path file() {
+    return sheet.file();
+  }
+
+  /** Its students, in order. */
+  public List<Enrolment> enrolled() {
+    return enrolled;
   }
 
   /** Such as "Canvas column 'Malloc Lab (123)', out of 50.00". */
   public String describe() {
-    return target.site()
-        + " column '"
-        + sheet.cell(0, target.column())
-        + "', out of "
-        + Text.fixed(points, 2);
+    return export.site() + " column '" + header(assignment) + "', out of " + Text.fixed(points, 2);
   }
 
-  /** {@code layout} says whether the students' ids are this site's. */
-  public Filled fill(List<Row> rows, String layout, double maxIndex) {
-    Map<Integer, List<Row>> claims = match(rows, layout.equals(target.site()));
+  /** What was assumed in reading it. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    if (!assignmentWasNamed && !assignment.title().isEmpty() && !titleHas(assignment, "alloc")) {
+      warnings.add(
+          "'"
+              + header(assignment)
+              + "' does not look like this lab. It was filled because it is the only assignment; check that it is the right one");
+    }
+    sheet
+        .assumedCodePage()
+        .ifPresent(
+            page ->
+                warnings.add(
+                    file()
+                        + " is not in UTF-8, so its names were read as "
+                        + page
+                        + ". Sites expect UTF-8, so save it that way before you fill it"));
+    return warnings;
+  }
+
+  /** What to know when uploading, or empty. */
+  public String advice() {
+    return export.advice();
+  }
+
+  /** {@code shares} has each mark as a share of the maximum, by index in {@link #enrolled}. */
+  public Filled fill(SortedMap<Integer, Double> shares) {
     SortedMap<Integer, String> cells = new TreeMap<>();
-    Set<String> matched = new HashSet<>();
-    List<String> undecided = new ArrayList<>();
-    List<String> notSubmitted = new ArrayList<>();
-    List<String> replaced = new ArrayList<>();
-    char mark = decimalMark();
-    for (int line : target.ids().keySet()) {
-      List<Row> claimants = claims.getOrDefault(line, List.of());
-      if (claimants.size() != 1) {
-        notSubmitted.add(sheet.cell(line, 0) + " (" + sheet.cell(line, 1) + ")");
-        continue;
-      }
-      Row row = claimants.get(0);
-      Double index = row.mark().index();
-      matched.add(row.student().key());
-      String before = sheet.cell(line, target.column());
-      if (index == null || before.chars().anyMatch(Character::isLetter)) {
-        undecided.add(
-            row.student().key() + " (" + (index == null ? row.mark().status() : before) + ")");
-        continue;
-      }
-      String after = Text.fixed(index / maxIndex * points, 2).replace('.', mark);
-      cells.put(line, after);
-      if (Target.NUMBER.matcher(before).matches() && parse(before) != parse(after)) {
-        replaced.add(row.student().key() + ": " + before + " became " + after);
-      }
-    }
-    if (matched.isEmpty()) {
-      throw sheet.refuse(
-          0, "none of its students is in this batch; is it another course's, or another site's?");
-    }
-    List<String> notInGradebook =
-        rows.stream()
-            .map(row -> row.student().key())
-            .filter(key -> !matched.contains(key))
-            .toList();
+    SortedMap<Integer, String> remarks = new TreeMap<>();
+    char decimalMark = decimalMark();
+    shares.forEach(
+        (index, share) -> {
+          String before = sheet.cell(rows.get(index), assignment.column());
+          if (export.isDecision(before)) {
+            remarks.put(index, "the cell holds " + before + ", and was left as it was");
+            return;
+          }
+          boolean capped = share > 1 && export.refusesBonus();
+          String after = Text.fixed((capped ? 1 : share) * points, 2).replace('.', decimalMark);
+          cells.put(rows.get(index), after);
+          if (capped) {
+            remarks.put(
+                index,
+                "the mark is above the maximum, which "
+                    + export.site()
+                    + " would skip, so it is "
+                    + after);
+          } else if (Points.NUMBER.matcher(before).matches()
+              && Points.parse(before) != Points.parse(after)) {
+            remarks.put(index, before + " became " + after);
+          }
+        });
     return new Filled(
-        sheet.withColumn(target.column(), cells),
-        cells.size(),
-        notInGradebook,
-        notSubmitted,
-        undecided,
-        replaced);
-  }
-
-  /** A student who fits several rows fits none: a mark in the wrong row is worse than no mark. */
-  private Map<Integer, List<Row>> match(List<Row> rows, boolean sameSite) {
-    Map<String, Set<Integer>> index = new HashMap<>();
-    target
-        .ids()
-        .forEach(
-            (line, id) ->
-                namesOf(line, id)
-                    .forEach(
-                        name -> index.computeIfAbsent(name, key -> new HashSet<>()).add(line)));
-    Map<Integer, List<Row>> claims = new HashMap<>();
-    for (Row row : rows) {
-      namesOf(row.student(), sameSite).stream()
-          .map(index::get)
-          .filter(lines -> lines != null && lines.size() == 1)
-          .findFirst()
-          .ifPresent(
-              lines ->
-                  claims
-                      .computeIfAbsent(lines.iterator().next(), line -> new ArrayList<>())
-                      .add(row));
-    }
-    return claims;
-  }
-
-  private List<String> namesOf(int line, String id) {
-    List<String> names = new ArrayList<>(List.of("site id " + id));
-    for (int column = 0; column < target.identityColumns(); column++) {
-      String cell = sheet.cell(line, column);
-      names.addAll(List.of(comparable(cell), comparable(cell.replaceFirst("@.*", ""))));
-    }
-    return names;
-  }
-
-  /** The surest first. With the site's own id there is no falling back, since names repeat. */
-  private static List<String> namesOf(Student student, boolean sameSite) {
-    if (sameSite && !student.id().isEmpty()) {
-      return List.of("site id " + student.id());
-    }
-    return List.of(student.email(), student.name()).stream()
-        .map(Gradebook::comparable)
-        .filter(name -> !name.isEmpty())
-        .toList();
+        sheet.withColumn(assignment.column(), cells), upload(cells), cells.size(), remarks);
   }
 
   /**
-   * "Doe, Jane", "jane doe" and "Jane_Doe" are the same. Text with a digit or an @ must be exact.
+   * A site takes every cell as a change, even a blank one. So rows with no new mark are left out
+   * too.
    */
-  private static String comparable(String text) {
-    String lower = Normalizer.normalize(text, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
-    return lower.matches(".*[\\d@].*")
-        ? lower
-        : Arrays.stream(lower.split("[\\s,_]+"))
-            .filter(word -> !word.isEmpty())
+  private byte[] upload(SortedMap<Integer, String> cells) {
+    Set<Integer> students = new HashSet<>(rows);
+    List<Integer> kept =
+        IntStream.range(0, sheet.rows())
+            .filter(row -> cells.containsKey(row) || !students.contains(row))
+            .boxed()
+            .toList();
+    List<Integer> columns =
+        Stream.concat(export.identityColumns().stream(), Stream.of(assignment.column()))
+            .distinct()
             .sorted()
-            .collect(Collectors.joining(" "));
+            .toList();
+    return sheet.excerpt(kept, columns, assignment.column(), cells);
   }
 
-  /** As in the points, or else any other mark; with no example, as goes with the separator. */
   private char decimalMark() {
-    List<String> examples = new ArrayList<>(List.of(target.points()));
-    for (int row = 1; row < sheet.rows(); row++) {
-      for (int column = target.identityColumns(); column < sheet.columns(); column++) {
-        examples.add(sheet.cell(row, column));
-      }
-    }
-    return examples.stream()
-        .filter(cell -> cell.matches("[\\d.,]*\\d[.,]\\d\\d?"))
-        .map(cell -> cell.charAt(Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','))))
-        .findFirst()
-        .orElse(sheet.separator() == ';' ? ',' : '.');
-  }
-
-  /** 0 for what is not a number, or is as ambiguous as 1,000. */
-  private static double parse(String number) {
-    String ungrouped = number.replaceAll("[.,](?=\\d{3}[.,])", "");
-    boolean clear = ungrouped.matches("\\d+([.,](\\d\\d?|\\d{4,}))?");
-    return clear ? Double.parseDouble(ungrouped.replace(',', '.')) : 0;
+    List<Integer> identity = export.identityColumns();
+    Stream<String> marks =
+        IntStream.range(1, sheet.rows())
+            .boxed()
+            .flatMap(
+                row ->
+                    IntStream.range(0, sheet.columns())
+                        .filter(column -> !identity.contains(column))
+                        .mapToObj(column -> sheet.cell(row, column)));
+    return Points.decimalMark(
+        Stream.concat(Stream.of(assignment.points()), marks), sheet.separator());
   }
 }

@@ -27,7 +27,17 @@ public record AutograderReport(String feedback, Score score, List<TraceResult> t
     String feedback =
         Text.safe("Not graded: " + reason + ".")
             + "\nUpload the .java files of one allocator, or a zip or tar of them.\n";
-    return new AutograderReport(feedback, new Score(null, null, 0, 0, maxIndex), List.of());
+    return new AutograderReport(feedback, Score.withoutFigures(0, maxIndex), List.of());
+  }
+
+  /** For a run that the site would otherwise stop with no output. */
+  public static AutograderReport outOfTime(int seconds, double maxIndex) {
+    return new AutograderReport(
+        "Not graded: the run took over "
+            + seconds
+            + " seconds, which is all that this site allows.\nLook for code that does not end, or for work that grows with the heap in every call.\n",
+        Score.withoutFigures(0, maxIndex),
+        List.of());
   }
 
   /** {@code results.json}. The score is the run's, so the traces carry none of their own. */

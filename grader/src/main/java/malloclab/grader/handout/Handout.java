@@ -35,8 +35,9 @@ public final class Handout {
   private static final String KEEP_LINE_ENDS =
       "# Git must not change line ends here. A script with the wrong ones does not run.\n* -text\n";
 
-  /** Gradescope gives a run ten minutes, and shows nothing of one that takes longer. */
-  private static final int AUTOGRADER_SECONDS = 420;
+  // Gradescope gives a run 600 seconds and Autolab 180, and neither shows anything of a longer one.
+  private static final int GRADESCOPE_SECONDS = 420;
+  private static final int AUTOLAB_SECONDS = 120;
 
   private Handout() {}
 
@@ -46,10 +47,9 @@ public final class Handout {
       return lab.with(Setting.SEED, "none", ORIGIN);
     }
     Lab adapted = lab.choosesClock() ? lab : lab.with(Setting.CLOCK, Clock.STEPS.label(), ORIGIN);
-    boolean tooLong = lab.number(Setting.RUN_SECONDS) > AUTOGRADER_SECONDS;
-    return tooLong
-        ? adapted.with(Setting.RUN_SECONDS, Integer.toString(AUTOGRADER_SECONDS), ORIGIN)
-        : adapted;
+    int most = audience == Audience.AUTOLAB ? AUTOLAB_SECONDS : GRADESCOPE_SECONDS;
+    boolean tooLong = lab.number(Setting.RUN_SECONDS) > most;
+    return tooLong ? adapted.with(Setting.RUN_SECONDS, Integer.toString(most), ORIGIN) : adapted;
   }
 
   /** The files for an adapted lab's suite. {@code benchmarkKops} stands in for its benchmark. */

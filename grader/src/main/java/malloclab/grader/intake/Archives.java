@@ -8,9 +8,11 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import malloclab.grader.text.CodePages;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -49,19 +51,33 @@ final class Archives {
     return start.length > 3 && start[0] == 'P' && start[1] == 'K' && start[2] < ' ';
   }
 
+  /** Whether it starts as a zip, a tar or a compressed file does. */
+  static boolean looksLikeArchive(byte[] bytes) {
+    return isZip(bytes)
+        || GzipCompressorInputStream.matches(bytes, bytes.length)
+        || BZip2CompressorInputStream.matches(bytes, bytes.length)
+        || TarArchiveInputStream.matches(bytes, bytes.length);
+  }
+
+  /** Whether it starts as a rar, 7z, xz or zstd file does. */
+  static boolean looksUnsupported(byte[] bytes) {
+    String start = HexFormat.of().formatHex(bytes, 0, Math.min(bytes.length, 4));
+    return List.of("52617221", "377abcaf", "fd377a58", "28b52ffd").contains(start);
+  }
+
   static Listing list(ZipFile zip, @Nullable Charset chosen) {
     List<ZipArchiveEntry> all = Collections.list(zip.getEntries());
     List<byte[]> legacy =
         all.stream()
             .filter(Archives::hasRawName)
             .map(ZipArchiveEntry::getRawName)
-            .filter(ZipNames::isLegacy)
+            .filter(CodePages::isLegacy)
             .toList();
-    Charset charset = chosen != null ? chosen : ZipNames.guess(legacy);
+    Charset charset = chosen != null ? chosen : CodePages.ofZipNames(legacy);
     List<Upload> entries = new ArrayList<>();
     for (ZipArchiveEntry entry : all) {
       String name =
-          hasRawName(entry) ? ZipNames.decode(entry.getRawName(), charset) : entry.getName();
+          hasRawName(entry) ? CodePages.decode(entry.getRawName(), charset) : entry.getName();
       entries.add(
           Upload.archived(
               name,
@@ -113,7 +129,7 @@ final class Archives {
     if (!ISO_8859_1.newEncoder().canEncode(name)) {
       return name;
     }
-    return ZipNames.decode(name.getBytes(ISO_8859_1), ISO_8859_1);
+    return CodePages.decode(name.getBytes(ISO_8859_1), ISO_8859_1);
   }
 
   private static InputStream decompress(InputStream raw) throws IOException {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
@@ -15,8 +14,9 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import malloclab.grader.identity.Identity;
+import malloclab.grader.identity.Key;
 import malloclab.grader.intake.Claim.Attempt;
-import malloclab.grader.intake.Claim.Owner;
 
 /** {@code ASSIGNMENT_USER_attempt_TIME_FILE}, and a {@code .txt} receipt for each attempt. */
 final class BlackboardSite implements Site {
@@ -26,7 +26,7 @@ final class BlackboardSite implements Site {
   private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd-HH-mm-ss");
 
   /** By what comes before {@code _attempt_}. */
-  private final Map<String, Owner> owners = new HashMap<>();
+  private final Map<String, Identity> owners = new HashMap<>();
 
   /**
    * Either part may hold underscores, so the receipts, or else the shared start, tell them apart.
@@ -46,7 +46,7 @@ final class BlackboardSite implements Site {
       int shared = Arrays.mismatch(prefixes.first().toCharArray(), prefixes.last().toCharArray());
       String user =
           prefix.substring(prefix.lastIndexOf('_', shared < 0 ? prefix.length() : shared - 1) + 1);
-      owners.putIfAbsent(prefix, new Owner(user, user, ""));
+      owners.putIfAbsent(prefix, Identity.of(Key.Kind.LOGIN, user));
     }
   }
 
@@ -56,7 +56,9 @@ final class BlackboardSite implements Site {
           RECEIPT.matcher(
               new String(in.readNBytes(512), UTF_8).lines().findFirst().orElse("").strip());
       if (first.matches() && prefix.endsWith("_" + first.group(2))) {
-        owners.put(prefix, new Owner(first.group(2), first.group(2), ""));
+        owners.put(
+            prefix,
+            Identity.of(Key.Kind.LOGIN, first.group(2)).with(Key.Kind.NAME, first.group(1)));
       }
     } catch (IOException e) {
       owners.remove(prefix);
@@ -71,17 +73,19 @@ final class BlackboardSite implements Site {
   @Override
   public List<Claim> claims(Upload entry) {
     Matcher name = NAME.matcher(entry.path());
-    Owner owner = name.matches() ? owners.get(name.group(1)) : null;
+    Identity owner = name.matches() ? owners.get(name.group(1)) : null;
     if (owner == null) {
       return List.of();
     }
     try {
-      LocalDateTime time = LocalDateTime.parse(name.group(2), TIME);
-      Attempt attempt =
-          new Attempt(time.toString(), time.toEpochSecond(ZoneOffset.UTC), 0, false, time);
+      Attempt attempt = Attempt.at(LocalDateTime.parse(name.group(2), TIME));
       // A receipt shows that there was an attempt, and has nothing to grade.
       return List.of(
-          new Claim(owner, attempt, entry.at(name.group(3) == null ? "" : name.group(3))));
+          new Claim(
+              "login " + owner.name(),
+              owner,
+              attempt,
+              entry.at(name.group(3) == null ? "" : name.group(3))));
     } catch (DateTimeParseException e) {
       return List.of();
     }

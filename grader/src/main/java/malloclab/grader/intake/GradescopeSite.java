@@ -1,5 +1,7 @@
 package malloclab.grader.intake;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.LocalDateTime;
@@ -12,8 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import malloclab.grader.identity.Identity;
+import malloclab.grader.identity.Key;
 import malloclab.grader.intake.Claim.Attempt;
-import malloclab.grader.intake.Claim.Owner;
+import malloclab.grader.text.Encodings;
 import malloclab.grader.text.InputException;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.api.LoadSettings;
@@ -30,24 +34,49 @@ final class GradescopeSite implements Site {
   private static final String METADATA = "submission_metadata.yml";
   private static final Pattern FOLDER = Pattern.compile("submission_(\\d{1,18})");
 
+  private static final Pattern ESCAPE = Pattern.compile("(?s)\\\\.");
+  private static final Pattern NOT_YAML =
+      Pattern.compile("[\\p{Cc}\\p{Cs}\\ufffe\\uffff&&[^\\t\\r\\n]]");
+
   private Map<String, Node> submissions = Map.of();
+  private boolean hasMetadata;
 
   /** Read as nodes, so that Ruby's tags construct nothing and an id keeps its leading zeros. */
   GradescopeSite(List<Upload> entries) {
     for (Upload entry : entries) {
       if (isMetadata(entry)) {
-        LoadSettings settings =
-            LoadSettings.builder()
-                .setCodePointLimit(Integer.MAX_VALUE)
-                .setMaxAliasesForCollections(Integer.MAX_VALUE)
-                .build();
+        hasMetadata = true;
         try (InputStream in = entry.opener().open()) {
-          submissions = fields(new Compose(settings).composeInputStream(in).orElse(null));
+          String text = readable(in.readAllBytes());
+          // The library fails on a character, such as an emoji, that straddles the end of its
+          // buffer.
+          LoadSettings settings =
+              LoadSettings.builder()
+                  .setBufferSize(text.length() + 1)
+                  .setCodePointLimit(Integer.MAX_VALUE)
+                  .setMaxAliasesForCollections(Integer.MAX_VALUE)
+                  .build();
+          submissions = fields(new Compose(settings).composeString(text).orElse(null));
         } catch (IOException | YamlEngineException e) {
           throw new InputException(METADATA + ": cannot read it: " + e.getMessage());
         }
       }
     }
+  }
+
+  /**
+   * The file holds what students printed, and the YAML library refuses some of what Ruby writes.
+   */
+  private static String readable(byte[] bytes) {
+    String text = Encodings.decodeUnicode(bytes).orElseGet(() -> new String(bytes, UTF_8));
+    return ESCAPE
+        .matcher(NOT_YAML.matcher(text).replaceAll(" "))
+        .replaceAll(escape -> List.of("\\L", "\\P", "\\\t").contains(escape.group()) ? " " : "$0");
+  }
+
+  @Override
+  public boolean isCertain() {
+    return hasMetadata;
   }
 
   @Override
@@ -68,27 +97,37 @@ final class GradescopeSite implements Site {
     }
     Map<String, Node> submission = fields(submissions.get(entry.top()));
     LocalDateTime time = time(text(submission, ":created_at"));
-    Attempt attempt = new Attempt(entry.top(), Long.parseLong(folder.group(1)), 0, false, time);
+    Attempt attempt =
+        new Attempt(entry.top(), Long.parseLong(folder.group(1)), 0, false, time, entry.top());
     List<Claim> claims = new ArrayList<>();
-    for (Owner owner : owners(submission, entry.top())) {
-      claims.add(new Claim(owner, attempt, entry.at(entry.rest())));
+    for (Identity student : submitters(submission, entry.top())) {
+      // Without an email, two submissions are never taken to be one student's.
+      String email = student.text(Key.Kind.EMAIL);
+      claims.add(
+          new Claim(
+              email.isEmpty() ? entry.top() + " " + claims.size() : "email " + email,
+              student,
+              attempt,
+              entry.at(entry.rest())));
     }
     return claims;
   }
 
-  private static List<Owner> owners(Map<String, Node> submission, String folder) {
-    List<Owner> owners = new ArrayList<>();
+  private static List<Identity> submitters(Map<String, Node> submission, String folder) {
+    List<Identity> owners = new ArrayList<>();
     if (submission.get(":submitters") instanceof SequenceNode submitters) {
       for (Node submitter : submitters.getValue()) {
         Map<String, Node> fields = fields(submitter);
         String email = text(fields, ":email");
         String name = text(fields, ":name");
-        String id = text(fields, ":sid");
         owners.add(
-            new Owner(!name.isEmpty() ? name : !email.isEmpty() ? email : folder, id, email));
+            Identity.called(!name.isEmpty() ? name : !email.isEmpty() ? email : folder)
+                .with(Key.Kind.STUDENT_NUMBER, text(fields, ":sid"))
+                .with(Key.Kind.EMAIL, email)
+                .with(Key.Kind.NAME, name));
       }
     }
-    return owners.isEmpty() ? List.of(new Owner(folder, "", "")) : owners;
+    return owners.isEmpty() ? List.of(Identity.called(folder)) : owners;
   }
 
   /**

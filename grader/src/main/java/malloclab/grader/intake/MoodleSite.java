@@ -1,30 +1,65 @@
 package malloclab.grader.intake;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import malloclab.grader.identity.Enrolment;
+import malloclab.grader.identity.Identity;
+import malloclab.grader.identity.Key;
 import malloclab.grader.intake.Claim.Attempt;
-import malloclab.grader.intake.Claim.Owner;
 
-/** {@code NAME_PARTICIPANT_assignsubmission_file[_]}, as a folder or as a prefix of each file. */
-final class MoodleSite implements Site {
-  static final String LABEL = "Moodle";
-
+/**
+ * {@code NAME_ID_assignsubmission_file[_]}, as a folder or as a prefix of each file. The id is a
+ * participant's or a group's; see {@link MoodleOwners}.
+ */
+public final class MoodleSite implements Site {
   private static final Pattern NAME =
-      Pattern.compile("(?s)([^/]*?)_(\\d+)_assignsubmission_[a-z]+_?/?(.*)");
+      Pattern.compile(
+          "(?s)(?<name>[^/]*?)(?:_(?<id>\\d+))?_assignsubmission_[a-z]+_?/?(?<file>.*)");
+
+  MoodleSite() {}
 
   @Override
   public String label() {
-    return LABEL;
+    return "Moodle";
   }
 
   @Override
   public List<Claim> claims(Upload entry) {
     Matcher name = NAME.matcher(entry.path());
-    return name.matches()
-        ? List.of(
-            new Claim(
-                new Owner(name.group(1), name.group(2), ""), Attempt.ONLY, entry.at(name.group(3))))
-        : List.of();
+    if (!name.matches()) {
+      return List.of();
+    }
+    String id = Objects.requireNonNullElse(name.group("id"), "");
+    Identity identity =
+        Identity.of(Key.Kind.NAME, name.group("name")).with(Key.Kind.MOODLE_PARTICIPANT, id);
+    return List.of(
+        new Claim(
+            "moodle " + id + " " + identity.name(),
+            identity,
+            Attempt.ONLY,
+            entry.at(name.group("file"))));
+  }
+
+  @Override
+  public List<Work> withOwners(List<Work> works, List<Enrolment> enrolled) {
+    return new MoodleOwners(enrolled).correct(works);
+  }
+
+  /** Moodle takes the part after the first underscore as the id, so the name must have none. */
+  public static String feedbackPath(String name, String id) {
+    return name.replaceAll("[_/\\\\\\p{Cc}]|^\\.", " ").strip()
+        + "_"
+        + id
+        + "_assignsubmission_file/feedback.txt";
+  }
+
+  @Override
+  public String feedbackPath(Upload entry) {
+    Matcher name = NAME.matcher(entry.path());
+    return name.matches() && name.group("id") != null
+        ? feedbackPath(name.group("name"), name.group("id"))
+        : "";
   }
 }

@@ -3,8 +3,9 @@ package malloclab.grader.intake;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import malloclab.grader.identity.Identity;
+import malloclab.grader.identity.Key;
 import malloclab.grader.intake.Claim.Attempt;
-import malloclab.grader.intake.Claim.Owner;
 import malloclab.grader.submission.Clutter;
 
 /** No site: each folder, Java file or archive is named after its student. */
@@ -37,7 +38,8 @@ final class PlainFolder implements Site {
     return students.contains(owner)
         ? List.of(
             new Claim(
-                new Owner(owner, "", ""),
+                "folder " + owner,
+                Identity.of(Key.Kind.FILE_NAME, owner),
                 Attempt.ONLY,
                 isInFolder(entry) ? entry.at(entry.rest()) : entry))
         : List.of();

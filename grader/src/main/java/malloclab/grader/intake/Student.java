@@ -1,21 +1,15 @@
 package malloclab.grader.intake;
 
-import java.util.List;
+import malloclab.grader.identity.Identity;
 
 /**
- * One row of a class, with the uploads of the latest attempt.
+ * One row of a class.
  *
  * @param key unique in the class
- * @param id the course site's id for the student, or empty
- * @param email or empty
- * @param attempt which attempt this is, as the site numbers or dates it, or empty
  */
-public record Student(
-    String key,
-    String name,
-    String id,
-    String email,
-    String attempt,
-    boolean late,
-    List<Upload> uploads,
-    List<String> notes) {}
+public record Student(String key, Identity identity, Work work) {
+  /** The name of the submission, if it is not just this student's own. Otherwise empty. */
+  public String team() {
+    return work.members().size() > 1 ? work.name() : "";
+  }
+}

@@ -64,6 +64,8 @@ final class Unpacker {
     }
     if (upload.kind() == Upload.Kind.LINK) {
       unreadable.add(path + " is a link or cannot be read");
+    } else if (upload.kind() == Upload.Kind.RENAMED) {
+      readByContent(upload);
     } else if (Archives.isUnsupported(path)) {
       unreadable.add(path + " is not a zip or a tar");
     } else if (wanted) {
@@ -104,6 +106,29 @@ final class Unpacker {
                 + " cannot be read: "
                 + Text.shorten(String.valueOf(e.getMessage()), 200));
       }
+      unreadable.add(upload.path() + " is damaged, encrypted or not an archive");
+    }
+  }
+
+  private void readByContent(Upload upload) throws Refusal {
+    try (InputStream in = upload.opener().open()) {
+      byte[] bytes = in.readNBytes(MAX_ARCHIVE_BYTES + 1);
+      SourceFile source =
+          new SourceFile(
+              upload.path(),
+              Arrays.copyOf(bytes, Math.min(bytes.length, Submission.MAX_BYTES + 1)));
+      if (Archives.looksLikeArchive(bytes)) {
+        open(upload.path(), bytes, 1);
+      } else if (Clutter.looksLikeJava(source)) {
+        keep(source);
+      } else if (Archives.looksUnsupported(bytes)) {
+        unreadable.add(upload.path() + " is not a zip or a tar");
+      } else {
+        others.add(upload.path());
+      }
+    } catch (Refusal e) {
+      throw e;
+    } catch (IOException | RuntimeException e) {
       unreadable.add(upload.path() + " is damaged, encrypted or not an archive");
     }
   }

@@ -13,9 +13,11 @@ import malloclab.grader.submission.Clutter;
  * @param size as declared, which is never trusted for a read
  */
 public record Upload(String path, Kind kind, long size, Opener opener) {
-  /** What an entry is. Only a file can be opened. */
+  /** What an entry is. Only the first two can be opened. */
   public enum Kind {
     FILE,
+    /** A file whose name the site replaced, so that only its content says what it is. */
+    RENAMED,
     FOLDER,
     /** A link in a folder on disk. */
     LINK,
@@ -59,6 +61,10 @@ public record Upload(String path, Kind kind, long size, Opener opener) {
 
   Upload at(String newPath) {
     return new Upload(newPath, kind, size, opener);
+  }
+
+  public Upload renamed() {
+    return kind == Kind.FILE ? new Upload(path, Kind.RENAMED, size, opener) : this;
   }
 
   boolean isLitter() {

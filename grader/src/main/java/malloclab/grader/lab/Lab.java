@@ -245,7 +245,14 @@ public final class Lab {
   }
 
   public double maxIndex() {
-    return number(Setting.UTIL_POINTS) + number(Setting.THRU_POINTS);
+    return number(Setting.CORRECT_POINTS)
+        + number(Setting.UTIL_POINTS)
+        + number(Setting.THRU_POINTS);
+  }
+
+  /** The most that the grader and the staff give together. */
+  public double fullMark() {
+    return maxIndex() + number(Setting.HAND_POINTS);
   }
 
   public SortedMap<String, Weight> weights() {

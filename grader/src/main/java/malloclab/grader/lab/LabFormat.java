@@ -8,21 +8,28 @@ import java.util.Map;
  */
 public enum LabFormat {
   /** Its defaults are those in {@link Setting}. A file that states no format has this one. */
-  ONE(Map.of()),
-  TWO(Map.of(Setting.ARRAYS, "true"));
+  ONE(Map.of(), Map.of()),
+  TWO(Map.of(Setting.ARRAYS, "true"), Map.of(Preset.PKU2023, "score.cutoff=50"));
 
   /** For presets that are named on the command line, and for the lab files printed from them. */
   public static final LabFormat NEWEST = TWO;
 
   private final Map<Setting, String> changedDefaults;
+  private final Map<Preset, String> changedPresets;
 
-  LabFormat(Map<Setting, String> changedDefaults) {
+  LabFormat(Map<Setting, String> changedDefaults, Map<Preset, String> changedPresets) {
+    this.changedPresets = changedPresets;
     this.changedDefaults = changedDefaults;
   }
 
   /** The value of {@code format} in a lab file. */
   public int number() {
     return ordinal() + 1;
+  }
+
+  /** More settings for a preset, written as its own are. */
+  String changesTo(Preset preset) {
+    return changedPresets.getOrDefault(preset, "");
   }
 
   String defaultOf(Setting setting) {

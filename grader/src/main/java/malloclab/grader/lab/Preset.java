@@ -7,6 +7,10 @@ import java.util.Optional;
 /** The labs that come with the program, each as its differences from the CS:APP lab. */
 public enum Preset {
   CSAPP("csapp", "the CS:APP lab: 60 U + 40 min(1, Kops / 600)", ""),
+  CSAPP_COURSE(
+      "csapp-course",
+      "the CS:APP course's mark: 20 for valid traces, 35 for the index, and 10 by hand for style",
+      "score.correct_points=20 score.util_points=21 score.thru_points=14 score.hand_points=10"),
   FAIR(
       "fair",
       "the CS:APP lab on the steps clock, with a target that tells the list designs apart",
@@ -26,6 +30,12 @@ public enum Preset {
       "CMU 15-213, 2016: throughput against a benchmark allocator",
       "heap.max=100MiB heap.alignment=16 score.util_min=0.55 score.util_max=0.74"
           + " score.kops_min=0.5 score.kops_max=0.9 score.benchmark=seglist"
+          + " score.kops_mean=harmonic"),
+  CMU2025_CHECKPOINT(
+      "cmu2025-checkpoint",
+      "CMU 15-213, 2025: the checkpoint, which is mostly throughput",
+      "heap.max=100MiB heap.alignment=16 score.util_points=20 score.util_min=0.55 score.util_max=0.58"
+          + " score.thru_points=80 score.kops_min=0.1 score.kops_max=0.8 score.benchmark=seglist"
           + " score.kops_mean=harmonic"),
   WASHU2019(
       "washu2019",
@@ -90,7 +100,7 @@ public enum Preset {
 
   Lab lab(LabFormat format) {
     Lab lab = Lab.standard(format).with(Setting.NAME, label, ORIGIN);
-    for (String difference : differences.split(" ")) {
+    for (String difference : (differences + " " + format.changesTo(this)).split(" ")) {
       if (!difference.isEmpty()) {
         String[] parts = difference.split("=");
         lab = lab.with(Lab.setting(parts[0], ORIGIN), parts[1], ORIGIN);

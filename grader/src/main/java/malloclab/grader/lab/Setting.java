@@ -50,6 +50,11 @@ public enum Setting {
       "auto",
       "auto, classic, cmu2012, cmu2016, twoline, mit6172 or cs107."),
 
+  CORRECT_POINTS(
+      "score.correct_points",
+      of(NUMBER, 0, 1000),
+      "0",
+      "Points that are shared among the traces, and earned by each that is valid."),
   UTIL_POINTS("score.util_points", of(NUMBER, 0, 1000), "60", "Points for utilisation."),
   UTIL_MIN("score.util_min", of(NUMBER, 0, 1), "0", "The mean utilisation that earns none,"),
   UTIL_MAX("score.util_max", of(NUMBER, 0, 1), "1", "and the one that earns them all."),
@@ -67,6 +72,16 @@ public enum Setting {
       "",
       "A built-in allocator, such as \"seglist\". kops_min and kops_max then multiply its Kops."),
 
+  CUTOFF(
+      "score.cutoff",
+      of(NUMBER, 0, 2000),
+      "0",
+      "Points for utilisation and throughput that add up to less than this become 0."),
+  HAND_POINTS(
+      "score.hand_points",
+      of(NUMBER, 0, 1000),
+      "0",
+      "Points that staff give with batch --adjust. A gradebook's full mark includes them."),
   STATE_BYTES(
       "rules.state_bytes",
       of(BYTES, 0, 1 << 26),

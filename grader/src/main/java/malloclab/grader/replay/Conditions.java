@@ -17,7 +17,8 @@ public record Conditions(
     long stepsPerByte,
     double callSeconds,
     double runSeconds,
-    double timingSeconds) {
+    double timingSeconds,
+    boolean runsEveryTrace) {
 
   public static Conditions of(Lab lab) {
     return new Conditions(
@@ -32,7 +33,8 @@ public record Conditions(
         lab.whole(Setting.STEPS_PER_BYTE),
         lab.number(Setting.CALL_SECONDS),
         lab.number(Setting.RUN_SECONDS),
-        lab.number(Setting.TIMING_SECONDS));
+        lab.number(Setting.TIMING_SECONDS),
+        lab.number(Setting.CORRECT_POINTS) > 0);
   }
 
   /** The same, but quicker to call a loop endless. */
@@ -49,7 +51,8 @@ public record Conditions(
         stepsPerByte,
         callSeconds,
         runSeconds,
-        timingSeconds);
+        timingSeconds,
+        runsEveryTrace);
   }
 
   /** The steps that one call may take on a heap of this size. */

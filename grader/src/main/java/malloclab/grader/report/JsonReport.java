@@ -38,6 +38,7 @@ public final class JsonReport {
         .put("clock", lab.clock().label())
         .put("util", score.util(), 6)
         .put("kops", score.kops(), 1)
+        .put("correctPoints", score.correctPoints(), 2)
         .put("utilPoints", score.utilPoints(), 2)
         .put("thruPoints", score.thruPoints(), 2)
         .put("index", score.index(), 2)

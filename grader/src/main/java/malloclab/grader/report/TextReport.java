@@ -84,15 +84,20 @@ public final class TextReport {
     return "warning[" + warning.kind().label() + "]: " + warning.message();
   }
 
-  /** The index line, or the C driver's words for a failure. */
+  /** The C driver's words for a failure, and the index line if there can be any points. */
   public static String verdict(Grade grade) {
     Score score = grade.score();
-    if (!grade.valid()) {
-      return "Terminated with "
-          + (grade.result().traces().size() - grade.result().validTraces())
-          + " errors";
+    boolean countsTraces = grade.suite().lab().number(Setting.CORRECT_POINTS) > 0;
+    String failure =
+        "Terminated with "
+            + (grade.result().traces().size() - grade.result().validTraces())
+            + " errors";
+    if (!grade.valid() && !countsTraces) {
+      return failure;
     }
-    return "Perf index = "
+    return (grade.valid() ? "" : failure + "\n")
+        + "Perf index = "
+        + (countsTraces ? fixed(score.correctPoints(), 0) + " (correct) + " : "")
         + fixed(score.utilPoints(), 0)
         + " (util) + "
         + fixed(score.thruPoints(), 0)

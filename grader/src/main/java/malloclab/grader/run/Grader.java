@@ -93,7 +93,7 @@ public final class Grader implements AutoCloseable {
     if (program == null) {
       result = Result.refused(suite.traces(), Objects.requireNonNull(compiled.refusal()));
     } else {
-      result = run(suite, new Request.Run(program, submission.arguments(), probes), listener);
+      result = run(suite, Request.Run.of(program, submission.arguments(), probes), listener);
       result = result.warning(UnreachedCode.warnings(program, result));
     }
     Score score = Scorer.score(result, suite.lab(), benchmark == null ? 1 : benchmark.kops());
@@ -110,8 +110,7 @@ public final class Grader implements AutoCloseable {
     boolean unused = worker.isUnused(suite);
     boolean records = request.probes().records();
     Request.Run plain =
-        new Request.Run(
-            request.program(), request.arguments(), request.probes().withoutRecording());
+        Request.Run.of(request.program(), request.arguments(), request.probes().withoutRecording());
     Result first;
     try {
       first = runOnce(suite, request, listener);

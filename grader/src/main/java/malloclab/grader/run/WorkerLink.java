@@ -86,27 +86,40 @@ public final class WorkerLink implements AutoCloseable {
         : Math.max(bytes, USUAL_HEAP / 3);
   }
 
+  /**
+   * Where each valid trace earns points, a new worker takes the traces after one that was stuck.
+   */
   Result run(Suite suite, Request request, RunListener listener) {
+    Collector collector = new Collector(suite.traces(), listener);
+    send(suite, request, collector);
+    while (request instanceof Request.Run run
+        && Conditions.of(suite.lab()).runsEveryTrace()
+        && collector.next() >= 0
+        && collector.secondsUsed < suite.lab().number(Setting.RUN_SECONDS)) {
+      send(suite, run.resumedAt(collector.next(), collector.secondsUsed), collector);
+    }
+    return collector.result();
+  }
+
+  private void send(Suite suite, Request request, Collector collector) {
     Child worker = prepare(suite);
     worker.send(request);
     used = true;
     // Every report needs it, and now is when this process has nothing else to do.
     suite.fingerprint();
-    Collector collector = new Collector(suite.traces(), worker, listener);
+
     boolean finished = false;
     try {
-      finished = collector.collect(suite.lab().number(Setting.CALL_SECONDS) + GRACE_SECONDS);
+      finished =
+          collector.collect(worker, suite.lab().number(Setting.CALL_SECONDS) + GRACE_SECONDS);
     } catch (GraderFailure e) {
       collector.survive(e);
     } finally {
       if (!finished) {
         close();
       }
-      if (collector.timing) {
-        listener.afterTiming();
-      }
+      collector.endTiming();
     }
-    return collector.result();
   }
 
   @Override
@@ -122,27 +135,28 @@ public final class WorkerLink implements AutoCloseable {
   /** Gathers the replies to one request. */
   private static final class Collector {
     private final List<Trace> traces;
-    private final Child worker;
+
     private final RunListener listener;
     private final @Nullable TraceResult[] results;
     private boolean timing;
+    private double secondsUsed;
     private String printed = "";
     private final List<Warning> warnings = new ArrayList<>();
     private @Nullable Trace shrunk;
     private Reply.Heartbeat position = new Reply.Heartbeat(Stage.VALIDATING, 0, 0);
 
-    Collector(List<Trace> traces, Child worker, RunListener listener) {
+    Collector(List<Trace> traces, RunListener listener) {
       this.traces = traces;
-      this.worker = worker;
+
       this.listener = listener;
       this.results = new TraceResult[traces.size()];
     }
 
     /** False if the worker had to be given up. */
-    boolean collect(double silenceSeconds) {
+    boolean collect(Child worker, double silenceSeconds) {
       while (true) {
         Optional<Reply> next = worker.receive(silenceSeconds);
-        Reply reply = next.isPresent() ? next.get() : silence();
+        Reply reply = next.isPresent() ? next.get() : silence(silenceSeconds);
         if (reply instanceof Reply.Finished) {
           return true;
         }
@@ -150,11 +164,23 @@ public final class WorkerLink implements AutoCloseable {
           stall(stalled);
           return false;
         }
-        take(reply);
+        take(reply, worker);
       }
     }
 
-    private void take(Reply reply) {
+    /** The first trace with no result, or -1. */
+    int next() {
+      return Arrays.asList(results).indexOf(null);
+    }
+
+    void endTiming() {
+      if (timing) {
+        timing = false;
+        listener.afterTiming();
+      }
+    }
+
+    private void take(Reply reply, Child worker) {
       if (reply instanceof Reply.Outcome outcome) {
         boolean first = results[outcome.trace()] == null;
         results[outcome.trace()] = outcome.result();
@@ -178,15 +204,16 @@ public final class WorkerLink implements AutoCloseable {
     }
 
     /** Compiled code can hold up a whole JVM, its watchdog included. */
-    private Reply silence() {
-      int index =
-          Math.max(
-              position.trace(), Math.min(Arrays.asList(results).indexOf(null), traces.size() - 1));
+    private Reply silence(double seconds) {
+      int index = Math.max(position.trace(), Math.min(next(), traces.size() - 1));
       Trace trace = traces.get(index);
       String message = "the allocator stopped answering (" + Setting.CALL_SECONDS.key() + ")";
       int op = index == position.trace() ? Math.min(position.op(), trace.length()) : 0;
       return new Reply.Stalled(
-          position.stage(), index, Fault.of(FaultKind.TIMEOUT, message).at(trace, op));
+          position.stage(),
+          index,
+          Fault.of(FaultKind.TIMEOUT, message).at(trace, op),
+          secondsUsed + seconds);
     }
 
     /**
@@ -212,6 +239,7 @@ public final class WorkerLink implements AutoCloseable {
     }
 
     private void stall(Reply.Stalled stalled) {
+      secondsUsed = stalled.runSeconds();
       if (isDiagnosing()) {
         warnings.add(NO_DIAGNOSIS);
       } else {

@@ -3,6 +3,7 @@ package malloclab.grader.score;
 import java.util.ArrayList;
 import java.util.List;
 import malloclab.checker.MmCheck;
+import malloclab.grader.lab.Setting;
 import malloclab.grader.lab.Suite;
 import malloclab.grader.result.Result;
 import malloclab.grader.result.TraceResult;
@@ -43,6 +44,12 @@ public record Grade(
           "to keep within limits.timing_seconds, only the start of "
               + Text.count(partlyTimed, "trace")
               + " was timed, and scaled up by steps");
+    }
+    if (score.belowCutoff()) {
+      notes.add(
+          "the points for utilisation and throughput add up to less than "
+              + suite.lab().text(Setting.CUTOFF)
+              + " (score.cutoff), so they count as 0");
     }
     if (checksOff) {
       notes.add(MmCheck.CHECKS_OFF);

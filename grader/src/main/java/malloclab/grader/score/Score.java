@@ -3,7 +3,8 @@ package malloclab.grader.score;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mark and the figures behind it. After any fault the figures are null and the points are 0.
+ * A mark and the figures behind it. After any fault the figures are null, and only {@code
+ * correctPoints} can be above 0.
  *
  * @param util the weighted mean over traces
  * @param kops over the traces that count for throughput, by the lab's kind of mean
@@ -11,11 +12,16 @@ import org.jspecify.annotations.Nullable;
 public record Score(
     @Nullable Double util,
     @Nullable Double kops,
+    double correctPoints,
     double utilPoints,
     double thruPoints,
-    double maxIndex) {
+    double maxIndex,
+    boolean belowCutoff) {
+  public static Score withoutFigures(double correctPoints, double maxIndex) {
+    return new Score(null, null, correctPoints, 0, 0, maxIndex, false);
+  }
 
   public double index() {
-    return utilPoints + thruPoints;
+    return correctPoints + utilPoints + thruPoints;
   }
 }

@@ -3,6 +3,8 @@ package malloclab.grader.score;
 import java.util.List;
 import malloclab.grader.lab.Lab;
 import malloclab.grader.lab.Setting;
+import malloclab.grader.result.Fault;
+import malloclab.grader.result.FaultKind;
 import malloclab.grader.result.Result;
 import malloclab.grader.result.TraceResult;
 
@@ -14,20 +16,33 @@ public final class Scorer {
    * The lab's throughput thresholds are multiplied by {@code benchmarkKops}, which is 1 if none.
    */
   public static Score score(Result result, Lab lab, double benchmarkKops) {
+    double correct = correctPoints(result, lab);
     if (result.fault() != null) {
-      return new Score(null, null, 0, 0, lab.maxIndex());
+      return Score.withoutFigures(correct, lab.maxIndex());
     }
     double util = util(result.traces());
     double kops = kops(result.traces(), lab);
-    return new Score(
-        util,
-        kops,
+    double utilPoints =
         lab.number(Setting.UTIL_POINTS)
-            * clamp(util, lab.number(Setting.UTIL_MIN), lab.number(Setting.UTIL_MAX)),
+            * clamp(util, lab.number(Setting.UTIL_MIN), lab.number(Setting.UTIL_MAX));
+    double thruPoints =
         lab.number(Setting.THRU_POINTS)
             * clamp(
-                kops / benchmarkKops, lab.number(Setting.KOPS_MIN), lab.number(Setting.KOPS_MAX)),
-        lab.maxIndex());
+                kops / benchmarkKops, lab.number(Setting.KOPS_MIN), lab.number(Setting.KOPS_MAX));
+    return utilPoints + thruPoints < lab.number(Setting.CUTOFF)
+        ? new Score(util, kops, correct, 0, 0, lab.maxIndex(), true)
+        : new Score(util, kops, correct, utilPoints, thruPoints, lab.maxIndex(), false);
+  }
+
+  /** An allocator that breaks a rule on one trace may have broken it unseen on the others. */
+  private static double correctPoints(Result result, Lab lab) {
+    for (TraceResult trace : result.traces()) {
+      Fault fault = trace.fault();
+      if (fault != null && fault.kind() == FaultKind.RULE) {
+        return 0;
+      }
+    }
+    return lab.number(Setting.CORRECT_POINTS) * result.validTraces() / result.traces().size();
   }
 
   /** What has to be said if no trace counts for one part, since all are then counted equally. */

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Tells a student's own files from what tools, and this project, leave around them. */
 public final class Clutter {
@@ -29,6 +30,16 @@ public final class Clutter {
   public static boolean isJava(String name) {
     String lower = name.toLowerCase(Locale.ROOT);
     return lower.endsWith(".java") || lower.endsWith(".java.txt");
+  }
+
+  /** For a file whose name says nothing. It need not compile, since its errors are feedback too. */
+  public static boolean looksLikeJava(SourceFile file) {
+    String text = file.text();
+    boolean isBinary = text.startsWith("%PDF") || text.indexOf('\0') >= 0;
+    boolean isC = Pattern.compile("(?m)^[ \\t]*#[ \\t]*include\\b").matcher(text).find();
+    return !isBinary
+        && (text.contains("MmAllocator")
+            || !isC && Pattern.compile("\\bclass\\s+\\w+[^{;.]{0,200}\\{").matcher(text).find());
   }
 
   /**

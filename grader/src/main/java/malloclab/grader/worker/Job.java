@@ -29,7 +29,10 @@ import malloclab.grader.worker.Reply.Stage;
 
 /** One allocator's run in a worker: validate every trace, then diagnose or time. */
 final class Job {
-  /** After this many steps in calls that never end, the remaining traces are not run. */
+  /**
+   * After this many steps in calls that never end, the remaining traces are not run, unless each
+   * earns points.
+   */
   private static final long MOST_ENDLESS_STEPS = 150_000_000;
 
   private static final int DEBUG_SLACK = 20;
@@ -67,13 +70,14 @@ final class Job {
             template,
             bench.conditions(),
             probes.debug() ? DEBUG_SLACK : 1);
+    watchdog.countAsUsed(request.secondsUsed());
     watchdog.start();
     console.open();
-    boolean valid = validate(template, probes, watchdog);
+    boolean valid = validate(template, probes, watchdog, request.firstTrace());
     parent.send(new Reply.Printed(console.finish()));
     if (!valid) {
       try {
-        diagnose(template, probes, watchdog);
+        diagnose(template, probes, watchdog, request.firstTrace());
       } catch (RuntimeException | Error e) {
         // The faults are known already, and a mark must not be lost for want of their causes.
         parent.send(
@@ -101,14 +105,18 @@ final class Job {
     watchdog.finish();
   }
 
-  private boolean validate(LoadedProgram template, Probes probes, Watchdog watchdog) {
+  private boolean validate(
+      LoadedProgram template, Probes probes, Watchdog watchdog, int firstTrace) {
     LoadedProgram program = template.fresh();
-    boolean valid = true;
+    traces
+        .subList(0, firstTrace)
+        .forEach(earlier -> results.add(TraceResult.notRun(earlier, FaultKind.TIMEOUT)));
+    boolean valid = firstTrace == 0;
     long endlessSteps = 0;
-    for (int i = 0; i < traces.size(); i++) {
+    for (int i = firstTrace; i < traces.size(); i++) {
       watchdog.enter(Stage.VALIDATING, i);
       TraceResult result =
-          endlessSteps >= MOST_ENDLESS_STEPS
+          endlessSteps >= MOST_ENDLESS_STEPS && !bench.conditions().runsEveryTrace()
               ? TraceResult.notRun(traces.get(i), FaultKind.ENDLESS)
               : replay(program, traces.get(i), probes);
       Fault fault = result.fault();
@@ -155,10 +163,10 @@ final class Job {
     return counted ? result.timed(steps * Clock.SECONDS_PER_STEP, trace.length()) : result;
   }
 
-  private void diagnose(LoadedProgram template, Probes probes, Watchdog watchdog) {
+  private void diagnose(LoadedProgram template, Probes probes, Watchdog watchdog, int firstTrace) {
     Diagnosis diagnosis = new Diagnosis(bench, template, probes.debug());
     boolean shrink = probes.shrink();
-    int firstOnSameStatics = 0;
+    int firstOnSameStatics = firstTrace;
     for (int i = 0; i < traces.size(); i++) {
       TraceResult result = results.get(i);
       Fault fault = result.fault();

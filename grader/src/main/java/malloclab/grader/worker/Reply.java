@@ -27,8 +27,11 @@ public sealed interface Reply {
 
   record Finished() implements Reply {}
 
-  /** A deadline passed, and the child is of no further use. */
-  record Stalled(Stage stage, int trace, Fault fault) implements Reply {}
+  /**
+   * A deadline passed, and the child is of no further use. It says how much of the run's time is
+   * used.
+   */
+  record Stalled(Stage stage, int trace, Fault fault, double runSeconds) implements Reply {}
 
   /** A fault of the grader. */
   record Crashed(String details) implements Reply {}

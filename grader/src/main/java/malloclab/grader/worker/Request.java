@@ -18,7 +18,18 @@ public sealed interface Request {
   /**
    * Answered by a stream of replies that ends in {@link Reply.Finished} or {@link Reply.Stalled}.
    */
-  record Run(Program program, List<String> arguments, Probes probes) implements Request {}
+  record Run(
+      Program program, List<String> arguments, Probes probes, int firstTrace, double secondsUsed)
+      implements Request {
+    public static Run of(Program program, List<String> arguments, Probes probes) {
+      return new Run(program, arguments, probes, 0, 0);
+    }
+
+    /** The rest of a run whose worker was stuck in an earlier trace. */
+    public Run resumedAt(int trace, double seconds) {
+      return new Run(program, arguments, probes, trace, seconds);
+    }
+  }
 
   /** Like {@link Run}, but times the C library's malloc. */
   record RunNative() implements Request {}

@@ -26,6 +26,7 @@ final class Watchdog extends Thread {
   private volatile Stage stage = Stage.VALIDATING;
   private volatile int trace;
   private boolean finished;
+  private double ran;
 
   /** The run's deadline is stretched by {@code slack}, for a run that also checks the heap. */
   Watchdog(
@@ -50,6 +51,11 @@ final class Watchdog extends Thread {
     trace = newTrace;
   }
 
+  /** Call it before {@link #start}, for a run that another worker began. */
+  void countAsUsed(double seconds) {
+    ran = seconds;
+  }
+
   /** Nothing is sent after this returns. */
   synchronized void finish() {
     finished = true;
@@ -59,7 +65,7 @@ final class Watchdog extends Thread {
   @Override
   public synchronized void run() {
     WorkClock clock = new WorkClock(ProcessHandle.current());
-    double ran = 0;
+
     double stalled = 0;
     int beats = Progress.beats();
     while (pause()) {
@@ -110,7 +116,7 @@ final class Watchdog extends Thread {
                     ? "look for a library call that does not return"
                     : "look for work that grows with the heap in every call, such as a heap check or printing");
     parent.send(new Reply.Printed(console.finish()));
-    parent.send(new Reply.Stalled(stage, trace, fault));
+    parent.send(new Reply.Stalled(stage, trace, fault, ran));
     ParentLink.halt();
   }
 }

@@ -224,7 +224,7 @@ class BatchTest {
     assertThat(Checkout.read(folder.resolve("out/gradebook.csv")))
         .isEqualTo(export.formatted("42.18"));
     assertThat(run.out())
-        .contains("in the gradebook:\n  zed\n", "left as they were:\n  Kim, Bo (2)\n");
+        .contains("with --roster:\n  zed\n", "left as they were:\n  Kim, Bo (2)\n");
     Source.bump().saveIn(folder.resolve("in/cy"));
     assertThat(
             Run.grade(folder, "batch", "in", "--out", "out", "-f", "short1.rep", "--clock", "steps")

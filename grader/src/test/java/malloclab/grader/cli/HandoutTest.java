@@ -150,9 +150,10 @@ class HandoutTest {
     Path job = folder.resolve("job");
     Run.grade(folder, "handout", job, "--for", "autolab").expect(0);
     Files.move(job.resolve("autograde-Makefile"), job.resolve("Makefile"));
-    Source.lists().saveIn(job);
+    Checkout.write(job.resolve("handin.c"), Source.lists().text());
     assertThat(autolab(job).at("/scores/Autograded Score").asDouble())
         .isEqualTo(expectedIndex().asDouble());
+    Files.delete(job.resolve("handin.c"));
     Bug.NULL_LINK
         .source()
         .with(
@@ -161,6 +162,22 @@ class HandoutTest {
         .saveIn(job);
     assertThat(autolab(job).toString())
         .isEqualTo("{\"scores\":{\"Autograded Score\":0.0},\"scoreboard\":[0.0,0.0,0]}");
+  }
+
+  @Test
+  void autolabGetsAResultBeforeItsTimeoutAndAWordOnAFaultOfTheGrader() throws Exception {
+    Path job = folder.resolve("job");
+    Run.grade(folder, "handout", job, "--for", "autolab", "--lab", "fragmentation").expect(0);
+    assertThat(Checkout.read(job.resolve("autograde-Makefile"))).contains("DEADLINE = 160\n");
+    Source.bump()
+        .in("init", "LongStream.range(0, Long.MAX_VALUE).asDoubleStream().sum();")
+        .saveIn(job);
+    String make = Checkout.tool("make").toString();
+    assertThat(Run.of(job, make, "-f", "autograde-Makefile", "DEADLINE=3").expect(0).out())
+        .contains("took over 3 seconds")
+        .endsWith("[0.00, 0.00, 0]}\n");
+    assertThat(Run.of(job, make, "-f", "autograde-Makefile", "JAVA_HOME=/nowhere").out())
+        .contains("this 0 is not your mark");
   }
 
   private JsonNode expectedIndex() {

@@ -7,10 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
-import malloclab.grader.batch.Mark;
-import malloclab.grader.batch.Row;
-import malloclab.grader.intake.Roster;
-import malloclab.grader.intake.Student;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import malloclab.grader.identity.Enrolment;
 import malloclab.grader.support.Checkout;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,8 +17,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GradebookTest {
-  private static final List<Row> CLASS =
-      List.of(row("ann", "1", 85.0), row("bo", "2", null), row("cy", "3", 0.0));
 
   @TempDir Path folder;
 
@@ -36,10 +33,13 @@ class GradebookTest {
             + "Cy;3,0;;A%s";
     Gradebook.Filled filled =
         open(export.formatted("\"\"", "").getBytes(Charset.forName(charset)), null)
-            .fill(CLASS, Roster.CANVAS, 100);
-    assertThat(filled.bytes())
+            .fill(shares(0.85, null, 0.0));
+    assertThat(filled.whole())
         .isEqualTo(export.formatted("\"17,00\"", ";;0,00").getBytes(Charset.forName(charset)));
-    assertThat(filled.undecided()).containsExactly("bo (ambiguous)");
+    String upload =
+        mark
+            + "\u00c9tudiant;ID;SIS User ID;Section;Malloc Lab (55)\r\n;;;;\r\n    Points possibles;;;;20,00\r\n\"L\u00e9e; \"\"Ann\"\"\";1;007;\"A\r\nB\";17,00\r\nCy;3,0;;A;0,00\r\n";
+    assertThat(filled.upload()).isEqualTo(upload.getBytes(Charset.forName(charset)));
   }
 
   @ParameterizedTest
@@ -62,35 +62,70 @@ class GradebookTest {
             + "13,Di,None,,"
             + maximum
             + ",-\n";
-    Gradebook.Filled filled =
-        open(export.formatted("").getBytes(UTF_8), null).fill(CLASS, Roster.MOODLE, 100);
-    assertThat(new String(filled.bytes(), UTF_8)).isEqualTo(export.formatted(mark));
-    assertThat(filled.notInGradebook()).containsExactly("bo", "cy");
-    assertThat(filled.notSubmitted()).containsExactly(prefix + "13 (Di)");
+    Gradebook gradebook = open(export.formatted("").getBytes(UTF_8), null);
+    assertThat(new String(gradebook.fill(shares(0.85)).whole(), UTF_8))
+        .isEqualTo(export.formatted(mark));
+    assertThat(gradebook.enrolled())
+        .extracting(row -> row.identity().name() + " " + row.identity().id())
+        .containsExactly("Ann 1", "Di 13");
   }
 
   @Test
-  void matchesOtherLayoutsByNameOrLoginButNeverInDoubt() {
+  void aTranslatedWorksheetGivesGroupsAndStatusesAndLosesItsComments() {
     String export =
-        "Student,ID,SIS Login ID,Lab (1)\nPoints Possible,,,100\n\"Lee, Ann\",7,al@x.edu,%s\n\"Kim, Bo\",8,bk1,\n\"Kim, Bo\",9,bk2,%s\n";
-    List<Row> rows =
-        List.of(row("Ann_Lee", "8", 50.0), row("bo kim", "", 60.0), row("BK2", "", 70.0));
-    Gradebook.Filled filled =
-        open(export.formatted("", "").getBytes(UTF_8), null).fill(rows, Roster.MOODLE, 100);
-    assertThat(new String(filled.bytes(), UTF_8)).isEqualTo(export.formatted("50.00", "70.00"));
-    assertThat(filled.notInGradebook()).containsExactly("bo kim");
+        "ID,Name,E-Mail,Status,Gruppe,Bewertung,Bestwertung,Änderbar,Abgabe,Zuletzt,Kommentar\n"
+            + "Teilnehmer/in7,Ann,a@x.de,Abgegeben - 2 Tage zu spät,Rot,,\"10,00\",Nein,\"Sonntag, 1. März 2026, 21:00\",-,alt\n";
+    Gradebook gradebook = open(export.getBytes(UTF_8), null);
+    Enrolment ann = gradebook.enrolled().get(0);
+    assertThat(ann.group()).isEqualTo("Rot");
+    assertThat(ann.statuses()).containsExactly(Enrolment.Status.LATE, Enrolment.Status.LOCKED);
+    assertThat(ann.submittedAt()).isEqualTo("2026-03-01T21:00");
+    Gradebook.Filled filled = gradebook.fill(shares(1.2));
+    assertThat(new String(filled.upload(), UTF_8))
+        .isEqualTo(
+            "ID,Name,E-Mail,Bewertung,Bestwertung,Zuletzt\nTeilnehmer/in7,Ann,a@x.de,\"10,00\",\"10,00\",-\n");
+    assertThat(filled.remarks().get(0)).contains("above the maximum");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1252,José Müller",
+    "GBK,王小明",
+    "EUC-KR,김민준",
+    "windows-1251,Иван Петров",
+    "Shift_JIS,田中 太郎"
+  })
+  void readsNamesInALegacyCodePageAndSaysSo(String charset, String name) {
+    Gradebook gradebook =
+        open(
+            ("Student,ID,Malloc (1)\nPoints Possible,,10\n" + name + ",1,\n")
+                .getBytes(Charset.forName(charset)),
+            null);
+    assertThat(gradebook.enrolled().get(0).identity().name()).isEqualTo(name);
+    assertThat(gradebook.warnings()).singleElement().asString().contains("is not in UTF-8");
   }
 
   @Test
-  void keepsAnExcuseListsWhatItReplacesAndRefusesAnotherClass() {
+  void keepsAnExcuseAndListsWhatItReplaces() {
     String export = "Student,ID,Section,Lab (1)\nPoints Possible,,,100\nAnn,1,A,EX\nCy,3,A,%s\n";
     Gradebook gradebook = open(export.formatted("12.5").getBytes(UTF_8), null);
-    Gradebook.Filled filled = gradebook.fill(CLASS, Roster.CANVAS, 100);
-    assertThat(new String(filled.bytes(), UTF_8)).isEqualTo(export.formatted("0.00"));
-    assertThat(filled.undecided()).containsExactly("ann (EX)");
-    assertThat(filled.replaced()).containsExactly("cy: 12.5 became 0.00");
-    assertThatThrownBy(() -> gradebook.fill(List.of(row("zed", "9", 1.0)), Roster.CANVAS, 100))
-        .hasMessageContaining("none of its students");
+    Gradebook.Filled filled = gradebook.fill(shares(0.85, 0.0));
+    assertThat(new String(filled.whole(), UTF_8)).isEqualTo(export.formatted("0.00"));
+    assertThat(filled.remarks().values())
+        .containsExactly("the cell holds EX, and was left as it was", "12.5 became 0.00");
+    assertThat(gradebook.warnings())
+        .singleElement()
+        .asString()
+        .contains("'Lab (1)' does not look like this lab");
+  }
+
+  @Test
+  void fillsBlackboardOverItsStatusWords() {
+    String export =
+        "Last Name\tFirst Name\tUsername\tLast Access\tMalloc [Total Pts: 20 Score] |7\nLee\tAnn\tal\tnever\tNeeds Grading\n";
+    assertThat(new String(open(export.getBytes(UTF_8), null).fill(shares(0.5)).upload(), UTF_8))
+        .isEqualTo(
+            "Last Name\tFirst Name\tUsername\tMalloc [Total Pts: 20 Score] |7\nLee\tAnn\tal\t10.00\n");
   }
 
   @Test
@@ -103,30 +138,27 @@ class GradebookTest {
         .hasMessageContaining("'Lab 2 (6)'");
     assertThatThrownBy(() -> open(two, "6")).hasMessageContaining("--points");
     assertThat(open(two, "lab 1").describe()).isEqualTo("Canvas column 'Lab 1 (5)', out of 10.00");
-    assertThatThrownBy(() -> open("a,b,c\nd,e,f\n".getBytes(UTF_8), null))
-        .hasMessageContaining("neither a Canvas");
+    for (String other :
+        List.of(
+            "a,b,c\nd,e,f\n",
+            "login,name,mark,of\ns123,Ann,,100\n",
+            "who,year,Essay (2026)\nAnn,2,\n")) {
+      assertThatThrownBy(() -> open(other.getBytes(UTF_8), null))
+          .hasMessageContaining("not a gradebook that can be filled");
+    }
   }
 
   private Gradebook open(byte[] export, String assignment) {
     return new Gradebook(Checkout.write(folder.resolve("export.csv"), export), assignment, null);
   }
 
-  private static Row row(String name, String id, Double index) {
-    Student student = new Student(name, name, id, "", "", false, List.of(), List.of());
-    return new Row(
-        student,
-        name,
-        new Mark(
-            index == null ? "ambiguous" : "ok",
-            "",
-            null,
-            null,
-            index,
-            null,
-            "",
-            List.of(),
-            List.of()),
-        List.of(),
-        false);
+  private static SortedMap<Integer, Double> shares(Double... byRow) {
+    SortedMap<Integer, Double> shares = new TreeMap<>();
+    for (int row = 0; row < byRow.length; row++) {
+      if (byRow[row] != null) {
+        shares.put(row, byRow[row]);
+      }
+    }
+    return shares;
   }
 }

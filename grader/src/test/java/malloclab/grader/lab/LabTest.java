@@ -130,8 +130,10 @@ class LabTest {
     "CSAPP,   1,     12000, 45,        40",
     "FAIR,    1,     12000, 45,        12",
     "CMU2014, 1,     12000, 28.59375,  31.909091",
-    "PKU2023, 1,     12000, 15,        32",
+    "PKU2023, 1,     12000, 0,         0",
     "CMU2016, 10000, 7200,  60,        22",
+    "CSAPP_COURSE, 1, 12000, 15.75, 14",
+    "CMU2025_CHECKPOINT, 16000, 7200, 20, 40",
     "WASHU2019, 1,   12000, 50,        0"
   })
   void appliesEachCoursesFormula(
@@ -140,6 +142,15 @@ class LabTest {
     assertThat(score.kops()).isCloseTo(kops, within(1e-6));
     assertThat(score.utilPoints()).isCloseTo(utilPoints, within(1e-6));
     assertThat(score.thruPoints()).isCloseTo(thruPoints, within(1e-6));
+  }
+
+  @Test
+  void onlyFormat2HasPkusCutoff() {
+    assertThat(score(read("preset = 'pku2023'"), 1, Weight.FULL, Weight.FULL).index())
+        .isCloseTo(47, within(1e-6));
+    Lab lab = read("format = 2\npreset = 'pku2023'");
+    assertThat(score(lab, 1, Weight.FULL, Weight.FULL).belowCutoff()).isTrue();
+    assertThat(score(lab, 1, new Weight(0, 1), Weight.FULL).index()).isCloseTo(92, within(1e-6));
   }
 
   @Test
@@ -154,12 +165,16 @@ class LabTest {
   }
 
   private static Score score(Preset preset, double benchmark, Weight first, Weight second) {
+    return score(preset.lab(), benchmark, first, second);
+  }
+
+  private static Score score(Lab lab, double benchmark, Weight first, Weight second) {
     List<TraceResult> traces =
         List.of(
             new TraceResult("a", first, 4000, 60, 100, 1, 1e-3, 4000, null, Observations.NONE),
             new TraceResult(
                 "b", second, 12_000, 90, 100, 1, 1e-3 / 3, 12_000, null, Observations.NONE));
-    return Scorer.score(new Result(traces, null, "", null, List.of()), preset.lab(), benchmark);
+    return Scorer.score(new Result(traces, null, "", null, List.of()), lab, benchmark);
   }
 
   private Lab read(String text) {

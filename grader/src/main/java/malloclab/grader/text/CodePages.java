@@ -1,4 +1,4 @@
-package malloclab.grader.intake;
+package malloclab.grader.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,13 +6,13 @@ import java.lang.Character.UnicodeScript;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
-import malloclab.grader.text.Encodings;
 
 /**
- * Guesses the code page of a zip's names, which old tools do not record. Names are too short for a
- * statistical detector, so this takes the first code page in which they all look like words.
+ * Guesses the code page of the names in a zip or a spreadsheet, which old tools do not record.
+ * Names are too short for a statistical detector, so this takes the first code page in which they
+ * all look like words.
  */
-final class ZipNames {
+public final class CodePages {
   private static final Charset ZIP_STANDARD = Charset.forName("IBM437");
 
   private record Candidate(String charset, List<UnicodeScript> scripts) {}
@@ -23,6 +23,7 @@ final class ZipNames {
       List.of(
           new Candidate("EUC-KR", List.of(UnicodeScript.HANGUL)),
           new Candidate("IBM866", List.of(UnicodeScript.CYRILLIC)),
+          new Candidate("windows-1251", List.of(UnicodeScript.CYRILLIC)),
           new Candidate("GB2312", HAN),
           new Candidate(
               "Shift_JIS",
@@ -30,21 +31,32 @@ final class ZipNames {
           new Candidate("IBM437", LATIN),
           new Candidate("windows-1252", LATIN),
           new Candidate("IBM850", LATIN),
-          new Candidate("windows-1251", List.of(UnicodeScript.CYRILLIC)),
           new Candidate("Big5", HAN),
           new Candidate("GBK", HAN));
 
-  private ZipNames() {}
+  private CodePages() {}
 
-  static boolean isLegacy(byte[] name) {
+  public static boolean isLegacy(byte[] name) {
     return Encodings.decodeStrictly(name, UTF_8).isEmpty();
   }
 
+  public static Charset ofZipNames(List<byte[]> names) {
+    return guess(names, ZIP_STANDARD, CANDIDATES);
+  }
+
+  /** A spreadsheet never saves in one of the code pages of DOS. */
+  static Charset ofCells(List<byte[]> cells) {
+    return guess(
+        cells,
+        Charset.forName("windows-1252"),
+        CANDIDATES.stream().filter(candidate -> !candidate.charset().startsWith("IBM")).toList());
+  }
+
   /** The code page in which the most of these names look right. */
-  static Charset guess(List<byte[]> names) {
-    Charset best = ZIP_STANDARD;
+  private static Charset guess(List<byte[]> names, Charset otherwise, List<Candidate> candidates) {
+    Charset best = otherwise;
     long most = 0;
-    for (Candidate candidate : CANDIDATES) {
+    for (Candidate candidate : candidates) {
       if (Charset.isSupported(candidate.charset())) {
         Charset charset = Charset.forName(candidate.charset());
         long plausible =
@@ -59,7 +71,7 @@ final class ZipNames {
   }
 
   /** Falls back on a code page that loses no byte, so that two names never become one. */
-  static String decode(byte[] name, Charset legacy) {
+  public static String decode(byte[] name, Charset legacy) {
     return Encodings.decodeStrictly(name, isLegacy(name) ? legacy : UTF_8)
         .orElseGet(() -> new String(name, ZIP_STANDARD));
   }

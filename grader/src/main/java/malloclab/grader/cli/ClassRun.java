@@ -1,0 +1,286 @@
+package malloclab.grader.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import malloclab.grader.batch.AdjustFile;
+import malloclab.grader.batch.Attention;
+import malloclab.grader.batch.Batch;
+import malloclab.grader.batch.ClassCsv;
+import malloclab.grader.batch.Feedback;
+import malloclab.grader.batch.Flags;
+import malloclab.grader.batch.GradebookFiles;
+import malloclab.grader.batch.Graded;
+import malloclab.grader.batch.Mark;
+import malloclab.grader.batch.OutputFolder;
+import malloclab.grader.batch.Register;
+import malloclab.grader.batch.Row;
+import malloclab.grader.gradebook.Gradebook;
+import malloclab.grader.identity.Key;
+import malloclab.grader.intake.ClassList;
+import malloclab.grader.intake.RosterFile;
+import malloclab.grader.intake.SiteName;
+import malloclab.grader.lab.Setting;
+import malloclab.grader.lab.Suite;
+import malloclab.grader.page.ClassPage;
+import malloclab.grader.text.AtomicFiles;
+import malloclab.grader.text.InputException;
+import malloclab.grader.text.Installation;
+import malloclab.grader.text.Log;
+import malloclab.grader.text.Text;
+import org.jspecify.annotations.Nullable;
+
+/** The steps of one run of {@code grade batch}, and what each tells the TA. */
+final class ClassRun {
+  private final Suite suite;
+  private final OutputFolder folder;
+  private final @Nullable Gradebook gradebook;
+  private final @Nullable LocalDateTime due;
+  private final Attention attention = new Attention();
+  private final List<String> warnings = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private final List<Path> handMade = new ArrayList<>();
+
+  ClassRun(
+      Suite suite,
+      OutputFolder folder,
+      @Nullable Gradebook gradebook,
+      @Nullable LocalDateTime due) {
+    this.suite = suite;
+    this.folder = folder;
+    this.gradebook = gradebook;
+    this.due = due;
+  }
+
+  /**
+   * Settles who is who before anyone is graded, so that a mistake does not cost the wait as well.
+   */
+  Register register(ClassList downloaded, @Nullable Path roster, @Nullable Path adjustments)
+      throws IOException {
+    ClassList list = downloaded;
+    Path rosterFile = givenOrKept(roster, "roster");
+    if (rosterFile != null) {
+      RosterFile file = new RosterFile(rosterFile);
+      list = file.apply(list);
+      attention.add("Rows of the roster that were not used", file.leftOver());
+    }
+    Register register = new Register(list, gradebook == null ? List.of() : gradebook.enrolled());
+    Path adjustFile = givenOrKept(adjustments, "adjust");
+    if (adjustFile != null) {
+      register.adjust(new AdjustFile(adjustFile));
+    }
+    keep(rosterFile, "roster");
+    keep(adjustFile, "adjust");
+    checkAssumptions(register, adjustFile != null);
+    return register;
+  }
+
+  /** Forgetting an option on a later run must not take anyone's mark away. */
+  private @Nullable Path givenOrKept(@Nullable Path given, String option) {
+    Path kept = folder.keptCopy(option);
+    if (given != null || !Files.exists(kept)) {
+      return given;
+    }
+    notes.add(
+        "the --"
+            + option
+            + " file of an earlier run still applies. Give the option again to change it, or delete "
+            + kept);
+    return kept;
+  }
+
+  private void keep(@Nullable Path file, String option) throws IOException {
+    if (file != null) {
+      AtomicFiles.write(folder.keptCopy(option), Files.readAllBytes(file));
+      handMade.add(file);
+    }
+  }
+
+  private void checkAssumptions(Register register, boolean adjusted) {
+    long undated =
+        register.students().stream()
+            .filter(
+                student ->
+                    !student.work().uploads().isEmpty() && register.timeOf(student).isEmpty())
+            .count();
+    if (due != null && undated > 0) {
+      warnings.add(
+          "--due has no effect on "
+              + Text.count(undated, "student")
+              + ", because no time is known for their work"
+              + (register.list().site() == SiteName.MOODLE && gradebook == null
+                  ? ". Moodle gives the times in its worksheet, so add --gradebook"
+                  : ""));
+    }
+    double byHand = suite.lab().number(Setting.HAND_POINTS);
+    if (byHand > 0 && !adjusted) {
+      warnings.add(
+          "this lab has "
+              + Text.fixed(byHand, 0)
+              + " points that are given by hand, and nobody has them yet. Give them with --adjust");
+    }
+    if (gradebook != null) {
+      warnings.addAll(gradebook.warnings());
+    }
+  }
+
+  void announce(Register register, List<String> downloadNotes) {
+    int students = register.students().size();
+    int works = register.works().size();
+    report(
+        "Layout: "
+            + register.list().layout()
+            + "; "
+            + Text.count(students, "student")
+            + (works == students ? "" : " with " + Text.count(works, "submission")));
+    report(
+        "Clock: "
+            + suite.lab().clock().label()
+            + "; malloclab "
+            + Installation.version()
+            + ", fingerprint "
+            + suite.fingerprint());
+    if (gradebook != null) {
+      report("Gradebook: " + gradebook.describe());
+    }
+    Stream.of(downloadNotes, suite.notes(), notes)
+        .flatMap(List::stream)
+        .forEach(note -> report("note: " + note));
+  }
+
+  List<Graded> grade(Register register, int jobs) throws InterruptedException {
+    AtomicInteger done = new AtomicInteger();
+    int works = register.works().size();
+    List<Graded> graded;
+    try (ProgressMeter progress = new ProgressMeter("Grading", works, 0)) {
+      progress.reach(0);
+      graded =
+          new Batch(suite, folder)
+              .run(
+                  register.works(),
+                  Math.min(jobs, works),
+                  one -> {
+                    progress.reach(done.incrementAndGet());
+                    log(one);
+                  });
+    }
+    long reused = graded.stream().filter(Graded::reused).count();
+    report(
+        "Graded "
+            + (graded.size() - reused)
+            + ", kept "
+            + reused
+            + " unchanged: "
+            + tally(graded.stream().map(one -> one.mark().status()), " "));
+    return graded;
+  }
+
+  private static void log(Graded graded) {
+    Mark mark = graded.mark();
+    String index = mark.index() == null ? "" : ", index " + Text.fixed(mark.index(), 2);
+    Log.info(
+        graded.work().name()
+            + ": "
+            + (graded.reused() ? "unchanged, " : "")
+            + mark.status()
+            + index
+            + (mark.reason().isEmpty() ? "" : ": " + mark.reason()));
+    graded.notes().forEach(note -> Log.info(graded.work().name() + ": " + note));
+  }
+
+  void write(Register register, List<Graded> graded) throws IOException {
+    List<Row> rows = register.rows(graded, due);
+    Flags flags = new Flags(graded, folder.probeSeed());
+    Gradebook.Filled filled =
+        gradebook == null ? null : gradebook.fill(Row.shares(rows, suite.lab().fullMark()));
+    attention.add("Warnings", warnings);
+    attention.addClass(register, rows, flags);
+    if (filled != null) {
+      attention.addGradebook(register, rows, filled.remarks());
+    }
+    ClassCsv.writeGrades(folder.resolve("grades.csv"), rows, flags, suite);
+    ClassCsv.writeTraces(folder.resolve("traces.csv"), rows, suite);
+    AtomicFiles.write(
+        folder.resolve("index.html"),
+        ClassPage.render(rows, flags, attention, register.list().layout(), suite));
+    List<String> aboutZips = new Feedback(register, rows, suite.lab().fullMark()).writeTo(folder);
+    for (Attention.Section section : attention.sections()) {
+      report(section.heading() + ":");
+      section.items().forEach(item -> report("  " + item.text()));
+    }
+    if (graded.size() == 1 && graded.get(0).mark().index() == null) {
+      report("If that one upload is the whole class's download, give it as SUBMISSIONS itself");
+    }
+    report(
+        "Wrote "
+            + folder.resolve("grades.csv")
+            + "; open "
+            + folder.resolve("index.html")
+            + " for the class");
+    aboutZips.forEach(ClassRun::report);
+    writeGradebook(new GradebookFiles(folder, graded, handMade), rows, filled);
+  }
+
+  private void writeGradebook(
+      GradebookFiles files, List<Row> rows, Gradebook.@Nullable Filled filled) throws IOException {
+    List<Row> matched = rows.stream().filter(row -> row.match().isFound()).toList();
+    if (gradebook != null && filled != null && !matched.isEmpty()) {
+      report(
+          "Matched "
+              + tally(matched.stream().map(row -> row.match().why()), " by ")
+              + ". The matchedBy column of grades.csv has each student's key");
+      matched.forEach(row -> Log.info(row.student().key() + ": matched by " + row.match().why()));
+      report(
+          "Upload "
+              + files.write(gradebook.file(), filled)
+              + ": "
+              + Text.count(filled.marks(), "mark")
+              + " in "
+              + gradebook.describe());
+      if (!gradebook.advice().isEmpty()) {
+        report("warning: " + gradebook.advice());
+      }
+      return;
+    }
+    List<String> retired = files.retireIfChanged();
+    if (!retired.isEmpty()) {
+      report(
+          "The marks changed, so the filled gradebook is now "
+              + String.join(" and ", retired)
+              + "; fill it again with --gradebook");
+    }
+    if (gradebook != null) {
+      throw new InputException(gradebook.file() + ": " + whyNobodyMatched(rows));
+    }
+  }
+
+  private static String whyNobodyMatched(List<Row> rows) {
+    if (rows.stream()
+        .anyMatch(row -> !row.student().identity().text(Key.Kind.CANVAS_ANONYMOUS).isEmpty())) {
+      return "the download was made with anonymous grading, which hides who each student is. Turn that off in Canvas and download again, or give the students with --roster";
+    }
+    return "none of its students could be matched with a submission. If it is this course's gradebook, say who owns each submission with --roster";
+  }
+
+  private static String tally(Stream<String> values, String between) {
+    Map<String, Long> counts =
+        values.collect(Collectors.groupingBy(value -> value, TreeMap::new, Collectors.counting()));
+    return counts.entrySet().stream()
+        .map(count -> count.getValue() + between + count.getKey())
+        .collect(Collectors.joining(", "));
+  }
+
+  private static void report(String line) {
+    Terminal.say(line);
+    Terminal.OUT.flush();
+    Log.info(line);
+  }
+}
