@@ -209,82 +209,83 @@ final class MadeUpClass {
    * The header and other leading rows, and then a row for each of {@link #people}. Marks go last.
    */
   List<List<String>> gradebook(Book book) {
-    List<List<String>> rows =
-        new ArrayList<>(
-            switch (book) {
-              case CANVAS ->
-                  List.of(
-                      List.of(
-                          "Student",
-                          "ID",
-                          "SIS User ID",
-                          "SIS Login ID",
-                          "Section",
-                          "Quiz (7)",
-                          "Malloc Lab (8)"),
-                      List.of("Points Possible", "", "", "", "", "5.00", "100.00"));
-              case MOODLE ->
-                  List.of(
-                      List.of(
-                          "Identifier",
-                          "Full name",
-                          "Email address",
-                          "Status",
-                          "Group",
-                          "Maximum Grade",
-                          "Last modified (grade)",
-                          "Grade"));
-              case BRIGHTSPACE ->
-                  List.of(
-                      List.of(
-                          "OrgDefinedId",
-                          "Username",
-                          "Last Name",
-                          "First Name",
-                          "Quiz (7) Points Grade <Numeric MaxPoints:5>",
-                          "Malloc Points Grade <Numeric MaxPoints:100 Weight:10>"));
-              case BLACKBOARD ->
-                  List.of(
-                      List.of(
-                          "Last Name",
-                          "First Name",
-                          "Username",
-                          "Student ID",
-                          "Total [Total Pts: up to 100 Score] |1",
-                          "Malloc [Total Pts: 100 Score] |2"));
-            });
-    for (Person one : people) {
-      String group =
-          site.name().contains("TEAMS") ? teamOf(one).map(Team::name).orElse("Default group") : "";
-      rows.add(
-          switch (book) {
-            case CANVAS ->
-                List.of(
-                    one.family() + ", " + one.given(),
-                    "" + one.id(),
-                    one.number(),
-                    one.login(),
-                    "A",
-                    "4.00",
-                    "");
-            case MOODLE ->
-                List.of(
-                    "Participant " + one.participant(),
-                    one.name(),
-                    one.email(),
-                    "Submitted for grading",
-                    group,
-                    "100.00",
-                    "-",
-                    "");
-            case BRIGHTSPACE ->
-                List.of(
-                    "#" + one.number(), "#" + one.login(), one.family(), one.given(), "4.00", "");
-            case BLACKBOARD ->
-                List.of(one.family(), one.given(), one.login(), one.number(), "4.00", "");
-          });
-    }
+    List<List<String>> rows = new ArrayList<>(header(book));
+    people.forEach(one -> rows.add(row(book, one)));
     return rows;
+  }
+
+  private static List<List<String>> header(Book book) {
+    return switch (book) {
+      case CANVAS ->
+          List.of(
+              List.of(
+                  "Student",
+                  "ID",
+                  "SIS User ID",
+                  "SIS Login ID",
+                  "Section",
+                  "Quiz (7)",
+                  "Malloc Lab (8)"),
+              List.of("Points Possible", "", "", "", "", "5.00", "100.00"));
+      case MOODLE ->
+          List.of(
+              List.of(
+                  "Identifier",
+                  "Full name",
+                  "Email address",
+                  "Status",
+                  "Group",
+                  "Maximum Grade",
+                  "Last modified (grade)",
+                  "Grade"));
+      case BRIGHTSPACE ->
+          List.of(
+              List.of(
+                  "OrgDefinedId",
+                  "Username",
+                  "Last Name",
+                  "First Name",
+                  "Quiz (7) Points Grade <Numeric MaxPoints:5>",
+                  "Malloc Points Grade <Numeric MaxPoints:100 Weight:10>"));
+      case BLACKBOARD ->
+          List.of(
+              List.of(
+                  "Last Name",
+                  "First Name",
+                  "Username",
+                  "Student ID",
+                  "Total [Total Pts: up to 100 Score] |1",
+                  "Malloc [Total Pts: 100 Score] |2"));
+    };
+  }
+
+  private List<String> row(Book book, Person one) {
+    String group =
+        site.name().contains("TEAMS") ? teamOf(one).map(Team::name).orElse("Default group") : "";
+    return switch (book) {
+      case CANVAS ->
+          List.of(
+              one.family() + ", " + one.given(),
+              "" + one.id(),
+              one.number(),
+              one.login(),
+              "A",
+              "4.00",
+              "");
+      case MOODLE ->
+          List.of(
+              "Participant " + one.participant(),
+              one.name(),
+              one.email(),
+              "Submitted for grading",
+              group,
+              "100.00",
+              "-",
+              "");
+      case BRIGHTSPACE ->
+          List.of("#" + one.number(), "#" + one.login(), one.family(), one.given(), "4.00", "");
+      case BLACKBOARD -> List.of(one.family(), one.given(), one.login(), one.number(), "4.00", "");
+    };
   }
 
   Optional<Team> teamOf(Person person) {

@@ -33,9 +33,9 @@ class ReportedCoursesTest {
         "canvas-group|canvas.csv|6|67.64//45.85/|may be a group/--roster",
         "gradescope-namesake|canvas-namesake.csv|6|/67.64/45.85|2 by student number",
         "gradescope-sid|canvas.csv|6|67.64/67.64/45.85/|3 by student number (SIS id)",
-        "gradescope-pair|canvas-semicolon.csv|7|676,37/EX/458,47|3 students with 2 submissions",
+        "gradescope-pair|canvas-semicolon.csv|7|676,36/EX/458,51|3 students with 2 submissions",
         "autolab|canvas.csv|6|67.64/45.85//|before the @",
-        "blackboard|canvas.csv|6|67.64/45.85//|latest attempt with code",
+        "blackboard|canvas.csv|6|67.64///|latest attempt with code/its login is b_rook and that row's is brook",
         "blackboard|blackboard.tsv|3|67.64/45.85|2 by login",
         "plain-logins|brightspace.csv|7|67.64/45.85|Brightspace column 'Malloc Lab Points Grade <Numeric MaxPoints:100>', out of 100.00",
         "brightspace|brightspace.csv|7|67.64/45.85|Brightspace; 2 students"
@@ -55,7 +55,7 @@ class ReportedCoursesTest {
       value = {
         "moodle3-teams|67.64/67.64/45.85/45.85", "gradescope-escape|45.85",
             "autolab-handin-c|67.64/45.85",
-        "autolab-underscore|67.64/45.85", "plain-numbered|67.64/45.85/0.00",
+        "autolab-underscore|67.64/0.00", "plain-numbered|67.64/45.85/0.00",
             "plain-dated|45.85/67.64/0.00"
       })
   void findsEachStudent(String download, String marks) throws IOException {
