@@ -9,19 +9,19 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import malloclab.grader.handout.AutograderReport;
-import malloclab.grader.intake.Download;
-import malloclab.grader.intake.Handin;
-import malloclab.grader.intake.Upload;
-import malloclab.grader.lab.Suite;
-import malloclab.grader.observe.Probes;
-import malloclab.grader.run.Compiled;
-import malloclab.grader.run.Grader;
-import malloclab.grader.run.RunListener;
-import malloclab.grader.submission.Submission;
-import malloclab.grader.text.AtomicFiles;
-import malloclab.grader.text.InputException;
-import malloclab.grader.worker.GraderFailure;
+import malloclab.grader.course.handout.AutograderReport;
+import malloclab.grader.course.intake.Download;
+import malloclab.grader.course.intake.Handin;
+import malloclab.grader.course.intake.Upload;
+import malloclab.grader.model.lab.Probes;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.submission.Submission;
+import malloclab.grader.pipeline.Compiled;
+import malloclab.grader.pipeline.Grader;
+import malloclab.grader.pipeline.GraderFailure;
+import malloclab.grader.pipeline.RunListener;
+import malloclab.grader.support.AtomicFiles;
+import malloclab.grader.support.InputException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -110,11 +110,6 @@ final class AutogradeCommand implements Callable<Integer> {
       return AutograderReport.ungraded(compiled.reason(), suite.lab().maxIndex());
     }
     return AutograderReport.of(
-        grader.grade(
-            compiled,
-            suite,
-            grader.benchmark(suite),
-            Probes.forFeedback(suite.lab()),
-            RunListener.SILENT));
+        grader.grade(compiled, suite, Probes.forFeedback(suite.lab()), RunListener.SILENT));
   }
 }

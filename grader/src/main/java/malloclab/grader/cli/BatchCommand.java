@@ -12,19 +12,20 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import malloclab.grader.batch.GradebookFiles;
-import malloclab.grader.batch.Graded;
-import malloclab.grader.batch.Mark;
-import malloclab.grader.batch.OutputFolder;
-import malloclab.grader.batch.Register;
-import malloclab.grader.gradebook.Gradebook;
-import malloclab.grader.identity.Enrolment;
-import malloclab.grader.intake.ClassList;
-import malloclab.grader.intake.Download;
-import malloclab.grader.intake.SiteName;
-import malloclab.grader.lab.Suite;
-import malloclab.grader.text.InputException;
-import malloclab.grader.text.Log;
+import malloclab.grader.course.batch.GradebookFiles;
+import malloclab.grader.course.batch.Graded;
+import malloclab.grader.course.batch.Mark;
+import malloclab.grader.course.batch.OutputFolder;
+import malloclab.grader.course.batch.Register;
+import malloclab.grader.course.gradebook.Gradebook;
+import malloclab.grader.course.identity.Enrolment;
+import malloclab.grader.course.intake.ClassList;
+import malloclab.grader.course.intake.Download;
+import malloclab.grader.course.intake.SiteName;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.submission.Language;
+import malloclab.grader.support.InputException;
+import malloclab.grader.support.Log;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -116,6 +117,12 @@ final class BatchCommand implements Callable<Integer> {
   @Option(names = "-V", description = "Log to standard error as well as to DIR/batch.log.")
   private boolean logs;
 
+  private final Log log;
+
+  BatchCommand(Log log) {
+    this.log = log;
+  }
+
   /** A plain folder has no one name, so the likely ones are all accepted. */
   static final class SiteConverter implements ITypeConverter<SiteName> {
     @Override
@@ -155,14 +162,17 @@ final class BatchCommand implements Callable<Integer> {
       ClassList list = ClassList.of(download.entries(), site, enrolled);
       if (list.works().isEmpty()) {
         throw new InputException(
-            submissions + ": holds no submissions: no folders, .java files or archives");
+            submissions
+                + ": holds no submissions: no folders, "
+                + Language.extensions()
+                + " files or archives");
       }
       try (OutputFolder folder = OutputFolder.open(out)) {
-        Log.keepIn(folder.resolve("batch.log"));
+        log.keepIn(folder.resolve("batch.log"));
         if (logs) {
-          Log.beVerbose();
+          log.beVerbose();
         }
-        ClassRun run = new ClassRun(suite, folder, gradebook, due);
+        ClassRun run = new ClassRun(suite, folder, gradebook, due, log);
         Register register = run.register(list, roster, adjustments);
         run.announce(register, download.notes());
         List<Graded> graded = run.grade(register, jobs);

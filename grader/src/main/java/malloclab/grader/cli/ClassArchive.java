@@ -12,8 +12,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import malloclab.grader.submission.Starter;
-import malloclab.grader.worker.Jvm;
+import malloclab.grader.model.submission.Language;
+import malloclab.grader.model.submission.SourceFile;
+import malloclab.grader.pipeline.Jvm;
 
 /**
  * Makes the class-data archive with which all of the program's JVMs start: it grades the starter,
@@ -55,7 +56,8 @@ public final class ClassArchive {
   }
 
   private static void train(Path work, Path lists) throws IOException, InterruptedException {
-    Files.writeString(work.resolve("Mm.java"), Starter.text());
+    SourceFile starter = SourceFile.starter(Language.DEFAULT);
+    Files.write(work.resolve(starter.path()), starter.bytes());
     Files.writeString(work.resolve("lab.toml"), "format = 1\n[limits]\ntiming_seconds = 0.05\n");
     for (List<String> options :
         List.of(

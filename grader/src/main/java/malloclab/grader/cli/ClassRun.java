@@ -11,31 +11,31 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import malloclab.grader.batch.AdjustFile;
-import malloclab.grader.batch.Attention;
-import malloclab.grader.batch.Batch;
-import malloclab.grader.batch.ClassCsv;
-import malloclab.grader.batch.Feedback;
-import malloclab.grader.batch.Flags;
-import malloclab.grader.batch.GradebookFiles;
-import malloclab.grader.batch.Graded;
-import malloclab.grader.batch.Mark;
-import malloclab.grader.batch.OutputFolder;
-import malloclab.grader.batch.Register;
-import malloclab.grader.batch.Row;
-import malloclab.grader.gradebook.Gradebook;
-import malloclab.grader.identity.Key;
-import malloclab.grader.intake.ClassList;
-import malloclab.grader.intake.RosterFile;
-import malloclab.grader.intake.SiteName;
-import malloclab.grader.lab.Setting;
-import malloclab.grader.lab.Suite;
-import malloclab.grader.page.ClassPage;
-import malloclab.grader.text.AtomicFiles;
-import malloclab.grader.text.InputException;
-import malloclab.grader.text.Installation;
-import malloclab.grader.text.Log;
-import malloclab.grader.text.Text;
+import malloclab.grader.course.batch.AdjustFile;
+import malloclab.grader.course.batch.Attention;
+import malloclab.grader.course.batch.Batch;
+import malloclab.grader.course.batch.ClassCsv;
+import malloclab.grader.course.batch.ClassPage;
+import malloclab.grader.course.batch.Feedback;
+import malloclab.grader.course.batch.Flags;
+import malloclab.grader.course.batch.GradebookFiles;
+import malloclab.grader.course.batch.Graded;
+import malloclab.grader.course.batch.Mark;
+import malloclab.grader.course.batch.OutputFolder;
+import malloclab.grader.course.batch.Register;
+import malloclab.grader.course.batch.Row;
+import malloclab.grader.course.gradebook.Gradebook;
+import malloclab.grader.course.identity.KeyKind;
+import malloclab.grader.course.intake.ClassList;
+import malloclab.grader.course.intake.RosterFile;
+import malloclab.grader.course.intake.SiteName;
+import malloclab.grader.model.lab.Setting;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.support.AtomicFiles;
+import malloclab.grader.support.InputException;
+import malloclab.grader.support.Installation;
+import malloclab.grader.support.Log;
+import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of one run of {@code grade batch}, and what each tells the TA. */
@@ -44,6 +44,7 @@ final class ClassRun {
   private final OutputFolder folder;
   private final @Nullable Gradebook gradebook;
   private final @Nullable LocalDateTime due;
+  private final Log log;
   private final Attention attention = new Attention();
   private final List<String> warnings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
@@ -53,7 +54,9 @@ final class ClassRun {
       Suite suite,
       OutputFolder folder,
       @Nullable Gradebook gradebook,
-      @Nullable LocalDateTime due) {
+      @Nullable LocalDateTime due,
+      Log log) {
+    this.log = log;
     this.suite = suite;
     this.folder = folder;
     this.gradebook = gradebook;
@@ -160,10 +163,10 @@ final class ClassRun {
     AtomicInteger done = new AtomicInteger();
     int works = register.works().size();
     List<Graded> graded;
-    try (ProgressMeter progress = new ProgressMeter("Grading", works, 0)) {
+    try (ProgressMeter progress = new ProgressMeter("Grading", works, 0, log)) {
       progress.reach(0);
       graded =
-          new Batch(suite, folder)
+          new Batch(suite, folder, log)
               .run(
                   register.works(),
                   Math.min(jobs, works),
@@ -183,17 +186,17 @@ final class ClassRun {
     return graded;
   }
 
-  private static void log(Graded graded) {
+  private void log(Graded graded) {
     Mark mark = graded.mark();
     String index = mark.index() == null ? "" : ", index " + Text.fixed(mark.index(), 2);
-    Log.info(
+    log.info(
         graded.work().name()
             + ": "
             + (graded.reused() ? "unchanged, " : "")
             + mark.status()
             + index
             + (mark.reason().isEmpty() ? "" : ": " + mark.reason()));
-    graded.notes().forEach(note -> Log.info(graded.work().name() + ": " + note));
+    graded.notes().forEach(note -> log.info(graded.work().name() + ": " + note));
   }
 
   void write(Register register, List<Graded> graded) throws IOException {
@@ -225,7 +228,7 @@ final class ClassRun {
             + "; open "
             + folder.resolve("index.html")
             + " for the class");
-    aboutZips.forEach(ClassRun::report);
+    aboutZips.forEach(this::report);
     writeGradebook(new GradebookFiles(folder, graded, handMade), rows, filled);
   }
 
@@ -237,7 +240,7 @@ final class ClassRun {
           "Matched "
               + tally(matched.stream().map(row -> row.match().why()), " by ")
               + ". The matchedBy column of grades.csv has each student's key");
-      matched.forEach(row -> Log.info(row.student().key() + ": matched by " + row.match().why()));
+      matched.forEach(row -> log.info(row.student().key() + ": matched by " + row.match().why()));
       report(
           "Upload "
               + files.write(gradebook.file(), filled)
@@ -264,7 +267,7 @@ final class ClassRun {
 
   private static String whyNobodyMatched(List<Row> rows) {
     if (rows.stream()
-        .anyMatch(row -> !row.student().identity().text(Key.Kind.CANVAS_ANONYMOUS).isEmpty())) {
+        .anyMatch(row -> !row.student().identity().text(KeyKind.CANVAS_ANONYMOUS).isEmpty())) {
       return "the download was made with anonymous grading, which hides who each student is. Turn that off in Canvas and download again, or give the students with --roster";
     }
     return "none of its students could be matched with a submission. If it is this course's gradebook, say who owns each submission with --roster";
@@ -278,9 +281,9 @@ final class ClassRun {
         .collect(Collectors.joining(", "));
   }
 
-  private static void report(String line) {
+  private void report(String line) {
     Terminal.say(line);
     Terminal.OUT.flush();
-    Log.info(line);
+    log.info(line);
   }
 }

@@ -4,11 +4,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import malloclab.grader.run.Grader;
-import malloclab.grader.submission.BuiltIn;
-import malloclab.grader.text.Installation;
-import malloclab.grader.text.Spelling;
-import malloclab.grader.text.Text;
+import malloclab.grader.model.submission.BuiltIn;
+import malloclab.grader.pipeline.Grader;
+import malloclab.grader.support.Installation;
+import malloclab.grader.support.Spelling;
+import malloclab.grader.support.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.ParameterException;
@@ -22,7 +22,7 @@ final class Commands {
     CommandLine commands = new CommandLine(new GradeCommand(grader));
     if (withSubcommands) {
       commands
-          .addSubcommand(new BatchCommand())
+          .addSubcommand(new BatchCommand(grader.log()))
           .addSubcommand(new CompareCommand(grader))
           .addSubcommand(new TraceCommand())
           .addSubcommand(new HandoutCommand(grader))

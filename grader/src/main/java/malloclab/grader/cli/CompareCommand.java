@@ -3,18 +3,17 @@ package malloclab.grader.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import malloclab.grader.lab.Suite;
-import malloclab.grader.observe.Probes;
-import malloclab.grader.page.ComparePage;
+import malloclab.grader.model.lab.Probes;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.model.submission.Submission;
+import malloclab.grader.model.submission.SubmissionReader;
+import malloclab.grader.pipeline.Grader;
 import malloclab.grader.report.Comparison;
 import malloclab.grader.report.CsvReport;
 import malloclab.grader.report.TextReport;
-import malloclab.grader.run.Grader;
-import malloclab.grader.score.Benchmark;
-import malloclab.grader.score.Grade;
-import malloclab.grader.submission.Submission;
-import malloclab.grader.submission.SubmissionReader;
-import malloclab.grader.text.AtomicFiles;
+import malloclab.grader.report.page.ComparePage;
+import malloclab.grader.support.AtomicFiles;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -43,17 +42,17 @@ final class CompareCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    output.startLogging();
+    output.startLogging(grader.log());
     List<Submission> submissions = allocators.stream().map(SubmissionReader::read).toList();
     Suite suite = Suite.load(labOptions.lab());
     Probes probes = output.probes(suite, false, false, false);
     Outputs.check("--csv", output.csv, suite);
     Outputs.check("--html", output.html, suite);
-    Benchmark benchmark = grader.benchmark(suite);
+
     List<Grade> grades = new ArrayList<>();
     for (Submission submission : submissions) {
-      try (RunProgress progress = new RunProgress(suite)) {
-        grades.add(grader.grade(submission, suite, benchmark, probes, progress));
+      try (RunProgress progress = new RunProgress(suite, grader.log())) {
+        grades.add(grader.grade(submission, suite, probes, progress));
       }
       Terminal.ERR.print(TextReport.printed(grades.get(grades.size() - 1)));
     }

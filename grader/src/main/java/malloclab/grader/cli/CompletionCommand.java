@@ -1,8 +1,9 @@
 package malloclab.grader.cli;
 
 import java.util.concurrent.Callable;
-import malloclab.grader.run.CompilerLink;
-import malloclab.grader.run.Grader;
+import malloclab.grader.pipeline.CompilerLink;
+import malloclab.grader.pipeline.Grader;
+import malloclab.grader.support.Log;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 
@@ -12,7 +13,7 @@ final class CompletionCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     try (CompilerLink compiler = new CompilerLink(false);
-        Grader grader = new Grader(compiler)) {
+        Grader grader = new Grader(compiler, new Log())) {
       Terminal.OUT.print(AutoComplete.bash("grade", Commands.describe(grader, true)));
     }
     return Exit.OK;

@@ -3,25 +3,24 @@ package malloclab.grader.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import malloclab.grader.lab.Suite;
-import malloclab.grader.observe.Probes;
-import malloclab.grader.page.ViewerPage;
+import malloclab.grader.model.lab.Probes;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.model.submission.Submission;
+import malloclab.grader.model.submission.SubmissionReader;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.model.trace.TraceWriter;
+import malloclab.grader.pipeline.Grader;
 import malloclab.grader.report.CsvReport;
 import malloclab.grader.report.Json;
 import malloclab.grader.report.JsonReport;
 import malloclab.grader.report.Style;
 import malloclab.grader.report.TextReport;
-import malloclab.grader.result.TraceResult;
-import malloclab.grader.run.Grader;
-import malloclab.grader.score.Grade;
-import malloclab.grader.submission.Submission;
-import malloclab.grader.submission.SubmissionReader;
-import malloclab.grader.text.AtomicFiles;
-import malloclab.grader.text.Installation;
-import malloclab.grader.text.Log;
-import malloclab.grader.text.Text;
-import malloclab.grader.trace.Trace;
-import malloclab.grader.trace.TraceWriter;
+import malloclab.grader.report.page.ViewerPage;
+import malloclab.grader.support.AtomicFiles;
+import malloclab.grader.support.Installation;
+import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -87,7 +86,7 @@ final class GradeCommand implements Callable<Integer> {
       Terminal.say("malloclab " + Installation.version());
       return Exit.OK;
     }
-    output.startLogging();
+    output.startLogging(grader.log());
     Submission submission =
         allocator != null ? SubmissionReader.read(allocator) : SubmissionReader.readUsual();
     grader.anticipate(submission);
@@ -96,11 +95,16 @@ final class GradeCommand implements Callable<Integer> {
     Outputs.check("--csv", output.csv, suite);
     Outputs.check("--html", output.html, suite);
     Outputs.check("--shrink", shrinkTo, suite);
-    Log.info(
-        "read " + Text.count(suite.traces().size(), "trace") + "; grading " + submission.name());
+    grader
+        .log()
+        .info(
+            "read "
+                + Text.count(suite.traces().size(), "trace")
+                + "; grading "
+                + submission.name());
     Grade grade;
-    try (RunProgress progress = new RunProgress(suite)) {
-      grade = grader.grade(submission, suite, grader.benchmark(suite), probes, progress);
+    try (RunProgress progress = new RunProgress(suite, grader.log())) {
+      grade = grader.grade(submission, suite, probes, progress);
     }
     report(grade, output.timeLibc(suite));
     return grade.valid() || autograder ? Exit.OK : Exit.ALLOCATOR_FAILED;

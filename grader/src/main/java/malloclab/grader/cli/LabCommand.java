@@ -1,9 +1,9 @@
 package malloclab.grader.cli;
 
 import java.util.concurrent.Callable;
-import malloclab.grader.lab.LabTemplate;
-import malloclab.grader.lab.Preset;
-import malloclab.grader.text.Text;
+import malloclab.grader.model.lab.LabTemplate;
+import malloclab.grader.model.lab.Preset;
+import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.util.List;
 import java.util.Optional;
-import malloclab.grader.run.CompilerLink;
-import malloclab.grader.run.Grader;
-import malloclab.grader.text.InputException;
-import malloclab.grader.text.Log;
-import malloclab.grader.worker.GraderFailure;
+import malloclab.grader.pipeline.CompilerLink;
+import malloclab.grader.pipeline.Grader;
+import malloclab.grader.pipeline.GraderFailure;
+import malloclab.grader.support.InputException;
+import malloclab.grader.support.Log;
 
 /** The program's entry point. */
 public final class Main {
@@ -19,14 +19,15 @@ public final class Main {
 
   public static void main(String[] args) {
     System.setErr(Terminal.ERR);
-    Thread.setDefaultUncaughtExceptionHandler(new LastResort());
+    Log log = new Log();
+    Thread.setDefaultUncaughtExceptionHandler(new LastResort(log));
     LauncherLink.watch();
     int status;
     try (CompilerLink compiler = new CompilerLink(true);
-        Grader grader = new Grader(compiler)) {
+        Grader grader = new Grader(compiler, log)) {
       status = run(grader, args);
     } catch (Throwable e) {
-      status = fail(e);
+      status = fail(e, log);
     }
     LauncherLink.exit(checkOutput(status));
   }
@@ -60,7 +61,7 @@ public final class Main {
     return Commands.run(grader, args, !grading || informing);
   }
 
-  private static int fail(Throwable e) {
+  private static int fail(Throwable e, Log log) {
     Terminal.OUT.flush();
     if (e instanceof InputException || e instanceof InvalidPathException) {
       Terminal.tell("error: " + e.getMessage());
@@ -68,16 +69,16 @@ public final class Main {
     }
     GraderFailure failure = GraderFailure.of(e);
     Terminal.tell("error: the grader failed, so there is no mark: " + failure.getMessage());
-    failure.details().lines().forEach(line -> Log.info(line.replace("\t", "  ")));
+    failure.details().lines().forEach(line -> log.info(line.replace("\t", "  ")));
     return Exit.GRADER_FAULT;
   }
 
   /** The JVM would print a stack trace, and might leave the other threads waiting forever. */
-  private static final class LastResort implements Thread.UncaughtExceptionHandler {
+  private record LastResort(Log log) implements Thread.UncaughtExceptionHandler {
     @Override
     public void uncaughtException(Thread thread, Throwable thrown) {
       try {
-        fail(thrown);
+        fail(thrown, log);
       } finally {
         LauncherLink.exit(Exit.GRADER_FAULT);
       }

@@ -2,15 +2,15 @@ package malloclab.grader.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import malloclab.grader.lab.Setting;
-import malloclab.grader.lab.Suite;
-import malloclab.grader.observe.Probes;
-import malloclab.grader.result.TraceResult;
-import malloclab.grader.run.Grader;
-import malloclab.grader.text.InputException;
-import malloclab.grader.text.Log;
-import malloclab.grader.trace.Trace;
-import malloclab.grader.worker.GraderFailure;
+import malloclab.grader.model.lab.Probes;
+import malloclab.grader.model.lab.Setting;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.pipeline.Grader;
+import malloclab.grader.pipeline.GraderFailure;
+import malloclab.grader.support.InputException;
+import malloclab.grader.support.Log;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -48,9 +48,9 @@ final class OutputOptions {
   @Option(names = "--html", paramLabel = "FILE", description = "Write a self-contained page.")
   @Nullable Path html;
 
-  void startLogging() {
+  void startLogging(Log log) {
     if (logs) {
-      Log.beVerbose();
+      log.beVerbose();
     }
   }
 

@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import malloclab.grader.lab.Suite;
-import malloclab.grader.submission.Clutter;
-import malloclab.grader.text.InputException;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.submission.Language;
+import malloclab.grader.support.InputException;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a slip on the command line from writing over the user's work. */
@@ -22,7 +22,7 @@ final class Outputs {
       throw new InputException(option + " " + output + ": is a folder; name a file");
     }
     String name = String.valueOf(output.getFileName());
-    if (Clutter.isJava(name) || name.endsWith(".toml") || isAmong(output, suite.paths())) {
+    if (Language.isSource(name) || name.endsWith(".toml") || isAmong(output, suite.paths())) {
       throw new InputException(
           option + " " + output + ": that would write over an input; name a new file");
     }

@@ -1,11 +1,12 @@
 package malloclab.grader.cli;
 
 import java.time.Duration;
-import malloclab.grader.text.Log;
+import malloclab.grader.support.Log;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when a {@link Bar} is shown. If the bar fails, the work continues without it. */
 final class ProgressMeter implements AutoCloseable {
+  private final Log log;
   private final String task;
   private final long total;
   private final Duration delay;
@@ -15,7 +16,8 @@ final class ProgressMeter implements AutoCloseable {
   private boolean closed;
 
   /** Work that ends within {@code delayMillis} shows nothing, and loads no library. */
-  ProgressMeter(String task, long total, long delayMillis) {
+  ProgressMeter(String task, long total, long delayMillis, Log log) {
+    this.log = log;
     this.task = task;
     this.total = total;
     this.delay = Duration.ofMillis(delayMillis);
@@ -54,6 +56,6 @@ final class ProgressMeter implements AutoCloseable {
 
   private void giveUp(Throwable cause) {
     closed = true;
-    Log.info("progress cannot be shown: " + cause);
+    log.info("progress cannot be shown: " + cause);
   }
 }

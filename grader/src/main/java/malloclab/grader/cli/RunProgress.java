@@ -1,25 +1,27 @@
 package malloclab.grader.cli;
 
-import malloclab.grader.lab.Suite;
-import malloclab.grader.result.Fault;
-import malloclab.grader.result.TraceResult;
-import malloclab.grader.run.RunListener;
-import malloclab.grader.text.Log;
-import malloclab.grader.worker.Reply.Heartbeat;
-import malloclab.grader.worker.Reply.Stage;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.pipeline.RunListener;
+import malloclab.grader.protocol.Reply.Heartbeat;
+import malloclab.grader.protocol.Reply.Stage;
+import malloclab.grader.support.Log;
 
 /** Shows how a long run is going, and with {@code -V}, logs each trace. */
 final class RunProgress implements RunListener, AutoCloseable {
   private static final int DELAY_MILLIS = 3000;
 
   private final Suite suite;
+  private final Log log;
   private final ProgressMeter checking;
   private final ProgressMeter timing;
 
-  RunProgress(Suite suite) {
+  RunProgress(Suite suite, Log log) {
+    this.log = log;
     this.suite = suite;
-    this.checking = new ProgressMeter("Checking", suite.totalOps(), DELAY_MILLIS);
-    this.timing = new ProgressMeter("Timing", suite.totalOps(), 2 * DELAY_MILLIS);
+    this.checking = new ProgressMeter("Checking", suite.totalOps(), DELAY_MILLIS, log);
+    this.timing = new ProgressMeter("Timing", suite.totalOps(), 2 * DELAY_MILLIS, log);
   }
 
   @Override
@@ -39,7 +41,7 @@ final class RunProgress implements RunListener, AutoCloseable {
   @Override
   public void traceEnded(TraceResult result) {
     Fault fault = result.fault();
-    Log.info(
+    log.info(
         result.name()
             + ": "
             + (fault != null

@@ -3,7 +3,7 @@ package malloclab.grader.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.PrintStream;
-import malloclab.grader.text.Text;
+import malloclab.grader.support.Text;
 
 /** Standard output and standard error. The launcher says which of them are terminals. */
 final class Terminal {

@@ -7,20 +7,20 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.Callable;
-import malloclab.grader.lab.Lab;
-import malloclab.grader.lab.Setting;
-import malloclab.grader.lab.Suite;
+import malloclab.grader.model.lab.Lab;
+import malloclab.grader.model.lab.Setting;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.model.trace.TraceWriter;
+import malloclab.grader.model.workload.BuiltInSuite;
+import malloclab.grader.model.workload.Recorder;
+import malloclab.grader.model.workload.ValgrindLog;
 import malloclab.grader.report.Json;
 import malloclab.grader.report.JsonReport;
 import malloclab.grader.report.TraceSummary;
-import malloclab.grader.text.InputException;
-import malloclab.grader.text.Spelling;
-import malloclab.grader.text.Text;
-import malloclab.grader.trace.Trace;
-import malloclab.grader.trace.TraceWriter;
-import malloclab.grader.workload.BuiltInSuite;
-import malloclab.grader.workload.Recorder;
-import malloclab.grader.workload.ValgrindLog;
+import malloclab.grader.support.InputException;
+import malloclab.grader.support.Spelling;
+import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
 @Command(
     name = "trace",
     description = "Describe, generate or record traces.",
-    subcommands = {TraceCommand.Info.class, TraceCommand.Gen.class, TraceCommand.Record.class})
+    subcommands = {TraceCommand.Info.class, TraceCommand.Gen.class, TraceCommand.RecordRun.class})
 final class TraceCommand {
   private static void write(Trace trace, Path file) {
     TraceWriter.write(trace, file);
@@ -157,7 +157,7 @@ final class TraceCommand {
         "grade trace record -o FILE [--no-calloc] -- COMMAND...",
         "       grade trace record -o FILE [--no-calloc] --log LOG"
       })
-  static final class Record implements Callable<Integer> {
+  static final class RecordRun implements Callable<Integer> {
     @Parameters(
         paramLabel = "COMMAND",
         description = "The program to run under valgrind, after --.")

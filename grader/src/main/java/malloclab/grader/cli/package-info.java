@@ -1,4 +1,4 @@
-/** The command line. Only this package prints or picks an exit code. */
+/** The commands: options in, and text and an exit code out. Nothing else prints or exits. */
 @NullMarked
 package malloclab.grader.cli;
 

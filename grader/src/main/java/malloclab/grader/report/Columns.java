@@ -2,7 +2,7 @@ package malloclab.grader.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import malloclab.grader.text.Text;
+import malloclab.grader.support.Text;
 
 /** A text table: the first column to the left, the rest to the right, each as wide as it needs. */
 public final class Columns {

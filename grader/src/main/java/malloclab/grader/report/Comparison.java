@@ -1,19 +1,19 @@
 package malloclab.grader.report;
 
-import static malloclab.grader.text.Text.fixed;
+import static malloclab.grader.support.Text.fixed;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import malloclab.grader.lab.Suite;
-import malloclab.grader.result.Fault;
-import malloclab.grader.result.Stats;
-import malloclab.grader.result.TraceResult;
-import malloclab.grader.result.Warning;
-import malloclab.grader.score.Grade;
-import malloclab.grader.score.Score;
-import malloclab.grader.score.Scorer;
-import malloclab.grader.text.Text;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.Stats;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.model.result.Warning;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.model.score.Score;
+import malloclab.grader.model.score.Scorer;
+import malloclab.grader.support.Text;
 
 /**
  * Allocators side by side on one suite.
@@ -84,7 +84,7 @@ public record Comparison(Suite suite, List<Grade> grades, List<TraceResult> libc
       for (Grade grade : grades) {
         TraceResult trace = grade.result().traces().get(i);
         Fault fault = trace.fault();
-        row.add(fault == null ? cell.apply(trace) : fault.kind().label());
+        row.add(fault == null ? cell.apply(trace) : fault.label());
       }
       row.addAll(showsLibc ? List.of(cell.apply(libc.get(i))) : List.of());
       table.row(row);

@@ -6,8 +6,8 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
-import malloclab.grader.text.AtomicFiles;
-import malloclab.grader.text.Text;
+import malloclab.grader.support.AtomicFiles;
+import malloclab.grader.support.Text;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
 

@@ -1,17 +1,17 @@
 package malloclab.grader.report;
 
-import static malloclab.grader.text.Text.fixed;
+import static malloclab.grader.support.Text.fixed;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import malloclab.grader.result.Fault;
-import malloclab.grader.result.Stats;
-import malloclab.grader.result.TraceResult;
-import malloclab.grader.score.Grade;
-import malloclab.grader.text.Installation;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.Stats;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.support.Installation;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --csv}: a row for each allocator and trace. The columns are public and permanent. */
@@ -76,7 +76,7 @@ public final class CsvReport {
     return List.of(
         trace.name(),
         Boolean.toString(trace.valid()),
-        fault == null ? "ok" : fault.kind().label(),
+        fault == null ? "ok" : fault.label(),
         trace.valid() ? fixed(trace.util(), 6) : "",
         Integer.toString(trace.ops()),
         trace.isTimed() ? fixed(trace.secs(), 9) : "",

@@ -1,20 +1,20 @@
 package malloclab.grader.report;
 
-import static malloclab.grader.text.Text.count;
-import static malloclab.grader.text.Text.safe;
+import static malloclab.grader.support.Text.count;
+import static malloclab.grader.support.Text.safe;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import malloclab.grader.result.Breakdown;
-import malloclab.grader.result.Breakdown.Growth;
-import malloclab.grader.result.Fault.Place;
-import malloclab.grader.result.Observations.Dump;
-import malloclab.grader.result.Observations.Event;
-import malloclab.grader.result.Stats;
-import malloclab.grader.result.TraceResult;
-import malloclab.grader.score.Grade;
-import malloclab.grader.text.Text;
+import malloclab.grader.model.result.Breakdown;
+import malloclab.grader.model.result.Breakdown.Growth;
+import malloclab.grader.model.result.Fault.Place;
+import malloclab.grader.model.result.Observations.Dump;
+import malloclab.grader.model.result.Observations.Event;
+import malloclab.grader.model.result.Stats;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a text report that options add: dumps, statistics, and where the points went. */

@@ -1,16 +1,16 @@
 package malloclab.grader.report;
 
-import static malloclab.grader.text.Text.safe;
+import static malloclab.grader.support.Text.safe;
 
 import java.util.ArrayList;
 import java.util.List;
-import malloclab.grader.result.Fault;
-import malloclab.grader.result.Fault.Place;
-import malloclab.grader.result.FaultKind;
-import malloclab.grader.result.Frame;
-import malloclab.grader.result.TraceResult;
-import malloclab.grader.score.Grade;
-import malloclab.grader.text.Text;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.Fault.Place;
+import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.result.Frame;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.support.Text;
 
 /** A run's faults as text. The first is given in full, since the rest usually share its cause. */
 public final class FaultReport {
@@ -39,7 +39,7 @@ public final class FaultReport {
   }
 
   private FaultReport describe(Fault fault) {
-    out.append(style.red("error[" + fault.kind().label() + "]"));
+    out.append(style.red("error[" + fault.label() + "]"));
     out.append(style.bold(": " + safe(fault.message()))).append('\n');
     Place at = fault.at();
     int width = Math.max(at == null ? 0 : at.toString().length(), top(fault).length()) + 3;
@@ -75,7 +75,7 @@ public final class FaultReport {
 
   private String next(Fault fault, Place at) {
     int index = indexOf(fault);
-    boolean alone = !fault.notes().contains(Fault.NEEDS_EARLIER_TRACES);
+    boolean alone = !fault.needsEarlierTraces();
     StringBuilder command = new StringBuilder(style.command());
     for (int i = alone ? index : 0; i <= index; i++) {
       // Feedback is read on another machine, where the handout knows each trace by its name.
@@ -119,8 +119,7 @@ public final class FaultReport {
       if (fault != null && fault != first && fault.at() == null) {
         notRun++;
       } else if (fault != null && fault != first) {
-        failed.add(
-            trace.name() + (fault.kind() == first.kind() ? "" : " (" + fault.kind().label() + ")"));
+        failed.add(trace.name() + (fault.isSameKindAs(first) ? "" : " (" + fault.label() + ")"));
       }
     }
     if (!failed.isEmpty()) {

@@ -2,20 +2,20 @@ package malloclab.grader.report;
 
 import java.util.ArrayList;
 import java.util.List;
-import malloclab.grader.lab.Lab;
-import malloclab.grader.lab.Setting;
-import malloclab.grader.lab.Suite;
-import malloclab.grader.result.Fault;
-import malloclab.grader.result.Fault.Place;
-import malloclab.grader.result.Frame;
-import malloclab.grader.result.Observations;
-import malloclab.grader.result.Stats;
-import malloclab.grader.result.TraceResult;
-import malloclab.grader.result.Warning;
-import malloclab.grader.score.Grade;
-import malloclab.grader.score.Score;
-import malloclab.grader.score.Scorer;
-import malloclab.grader.text.Installation;
+import malloclab.grader.model.lab.Lab;
+import malloclab.grader.model.lab.Setting;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.Fault.Place;
+import malloclab.grader.model.result.Frame;
+import malloclab.grader.model.result.Observations;
+import malloclab.grader.model.result.Stats;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.model.result.Warning;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.model.score.Score;
+import malloclab.grader.model.score.Scorer;
+import malloclab.grader.support.Installation;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON result. Its fields are public and permanent: add to them, never change them. */
@@ -130,7 +130,7 @@ public final class JsonReport {
       return null;
     }
     Place at = fault.at();
-    return place(new Json().put("kind", fault.kind().label()).put("message", fault.message()), at)
+    return place(new Json().put("kind", fault.label()).put("message", fault.message()), at)
         .put("stack", fault.stack().stream().map(Frame::toString).toList())
         .put("trace", at == null ? null : at.trace())
         .put("notes", fault.notes())

@@ -3,10 +3,10 @@ package malloclab.grader.report;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import malloclab.grader.result.Stats;
-import malloclab.grader.result.Stats.Structure;
-import malloclab.grader.result.TraceResult;
-import malloclab.grader.text.Text;
+import malloclab.grader.model.result.Stats;
+import malloclab.grader.model.result.Stats.Structure;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A trace's statistics by their public names, in order, for every format. Unknown is null. */

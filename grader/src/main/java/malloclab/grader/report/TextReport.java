@@ -1,20 +1,20 @@
 package malloclab.grader.report;
 
-import static malloclab.grader.text.Text.fixed;
-import static malloclab.grader.text.Text.right;
-import static malloclab.grader.text.Text.safe;
+import static malloclab.grader.support.Text.fixed;
+import static malloclab.grader.support.Text.right;
+import static malloclab.grader.support.Text.safe;
 
 import java.util.List;
-import malloclab.grader.lab.Clock;
-import malloclab.grader.lab.Setting;
-import malloclab.grader.lab.Suite;
-import malloclab.grader.result.TraceResult;
-import malloclab.grader.result.Warning;
-import malloclab.grader.score.Grade;
-import malloclab.grader.score.Score;
-import malloclab.grader.score.Scorer;
-import malloclab.grader.text.Installation;
-import malloclab.grader.trace.Weight;
+import malloclab.grader.model.lab.Clock;
+import malloclab.grader.model.lab.Setting;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.model.result.Warning;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.model.score.Score;
+import malloclab.grader.model.score.Scorer;
+import malloclab.grader.model.trace.Weight;
+import malloclab.grader.support.Installation;
 
 /** The report on one allocator: the C driver's table and index, after any faults and details. */
 public final class TextReport {

@@ -6,9 +6,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import malloclab.grader.text.Text;
-import malloclab.grader.trace.Op;
-import malloclab.grader.trace.Trace;
+import malloclab.grader.model.trace.Op;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.support.Text;
 
 /** {@code trace info}: what a trace holds. */
 public final class TraceSummary {

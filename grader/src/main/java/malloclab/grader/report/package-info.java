@@ -1,4 +1,4 @@
-/** Renders grades as text, JSON and CSV. Nothing here prints. */
+/** One grade as text, JSON or CSV. It runs in the parent process. */
 @NullMarked
 package malloclab.grader.report;
 

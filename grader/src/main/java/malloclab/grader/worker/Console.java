@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
-import malloclab.grader.replay.Meter;
+import malloclab.grader.worker.runtime.Meter;
 
 /**
  * Stands in for System.out and System.err, which keeps what is printed off the results' channel.

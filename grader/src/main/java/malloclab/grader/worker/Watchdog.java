@@ -1,15 +1,18 @@
 package malloclab.grader.worker;
 
 import java.util.List;
-import malloclab.grader.lab.Setting;
-import malloclab.grader.replay.Conditions;
-import malloclab.grader.replay.LoadedProgram;
-import malloclab.grader.replay.Progress;
-import malloclab.grader.result.Fault;
-import malloclab.grader.result.FaultKind;
-import malloclab.grader.text.Text;
-import malloclab.grader.trace.Trace;
-import malloclab.grader.worker.Reply.Stage;
+import malloclab.grader.model.lab.Setting;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.protocol.ParentLink;
+import malloclab.grader.protocol.Reply;
+import malloclab.grader.protocol.Reply.Stage;
+import malloclab.grader.support.Text;
+import malloclab.grader.support.WorkClock;
+import malloclab.grader.worker.replay.Progress;
+import malloclab.grader.worker.replay.ReplayMemory;
+import malloclab.grader.worker.runtime.LoadedProgram;
 import org.jspecify.annotations.Nullable;
 
 /** The wall-clock backstop for one run: it sends heartbeats, and gives up at either deadline. */
@@ -21,6 +24,7 @@ final class Watchdog extends Thread {
   private final Thread runner = Thread.currentThread();
   private final List<Trace> traces;
   private final @Nullable LoadedProgram program;
+  private final Progress progress;
   private final double callSeconds;
   private final double runSeconds;
   private volatile Stage stage = Stage.VALIDATING;
@@ -34,15 +38,16 @@ final class Watchdog extends Thread {
       Console console,
       List<Trace> traces,
       @Nullable LoadedProgram program,
-      Conditions conditions,
+      ReplayMemory memory,
       int slack) {
     super("watchdog");
     this.parent = parent;
     this.console = console;
     this.traces = traces;
     this.program = program;
-    this.callSeconds = conditions.callSeconds();
-    this.runSeconds = conditions.runSeconds() * slack;
+    this.progress = memory.progress();
+    this.callSeconds = memory.conditions().callSeconds();
+    this.runSeconds = memory.conditions().runSeconds() * slack;
     setDaemon(true);
   }
 
@@ -67,19 +72,19 @@ final class Watchdog extends Thread {
     WorkClock clock = new WorkClock(ProcessHandle.current());
 
     double stalled = 0;
-    int beats = Progress.beats();
+    int beats = progress.beats();
     while (pause()) {
       try {
         double tick = stage == Stage.WAITING ? 0 : clock.tick(INTERVAL_MILLIS / 1000.0);
         ran += stage == Stage.VALIDATING ? tick : 0;
-        stalled = beats == Progress.beats() ? stalled + tick : 0;
-        beats = Progress.beats();
+        stalled = beats == progress.beats() ? stalled + tick : 0;
+        beats = progress.beats();
         if (stalled >= callSeconds) {
           giveUp("one call", callSeconds, Setting.CALL_SECONDS);
         } else if (ran >= runSeconds) {
           giveUp("the run", runSeconds, Setting.RUN_SECONDS);
         }
-        parent.send(new Reply.Heartbeat(stage, trace, Progress.op()));
+        parent.send(new Reply.Heartbeat(stage, trace, progress.op()));
       } catch (OutOfMemoryError e) {
         // The allocator has filled the Java heap, and is about to be failed for it.
         stalled = 0;
@@ -109,7 +114,7 @@ final class Watchdog extends Thread {
                     + " s ("
                     + setting.key()
                     + ")")
-            .at(running, Math.min(Progress.op(), running.length()))
+            .at(running, Math.min(progress.op(), running.length()))
             .blaming(program == null ? List.of() : program.ownFrames(runner.getStackTrace()))
             .helping(
                 setting == Setting.CALL_SECONDS

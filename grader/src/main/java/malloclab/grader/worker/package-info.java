@@ -1,4 +1,4 @@
-/** The child JVMs in which submissions are compiled and run, and the messages to and from them. */
+/** The worker process. It is the only one that runs a student's code. */
 @NullMarked
 package malloclab.grader.worker;
 

@@ -10,9 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
-import malloclab.grader.support.Checkout;
-import malloclab.grader.support.Run;
-import malloclab.grader.trace.TraceFolder;
+import malloclab.grader.model.trace.TraceFolder;
+import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.Run;
 import org.apache.commons.io.file.PathUtils;
 
 /** {@code make bench}. docs/performance.md explains its variables and rows. */

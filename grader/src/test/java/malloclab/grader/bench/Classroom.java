@@ -3,8 +3,8 @@ package malloclab.grader.bench;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import malloclab.grader.support.Bug;
-import malloclab.grader.support.Source;
+import malloclab.grader.testing.Bug;
+import malloclab.grader.testing.Source;
 
 /** A class of distinct explicit-list and segregated-list submissions, a tenth of them broken. */
 record Classroom(Bench bench) {

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import malloclab.grader.support.Run;
-import malloclab.grader.support.Source;
+import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Source;
 
 /** The figures that marks rest on: the steps clock, utilisation, and the fragmentation study. */
 record Marks(Bench bench) {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import malloclab.grader.support.Memory;
+import malloclab.grader.testing.Memory;
 
 /**
  * One run of a command.

@@ -8,11 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import malloclab.grader.support.Checkout;
-import malloclab.grader.support.Run;
-import malloclab.grader.support.Source;
-import malloclab.grader.trace.TraceBuilder;
-import malloclab.grader.trace.TraceWriter;
+import malloclab.grader.model.trace.TraceBuilder;
+import malloclab.grader.model.trace.TraceWriter;
+import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Source;
 
 /** How long one student waits, and how the reported throughput compares with C's. */
 record Speed(Bench bench) {

@@ -7,11 +7,11 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import malloclab.grader.support.Bug;
-import malloclab.grader.support.Checkout;
-import malloclab.grader.support.Pack;
-import malloclab.grader.support.Run;
-import malloclab.grader.support.Source;
+import malloclab.grader.testing.Bug;
+import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.Pack;
+import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import malloclab.grader.support.Checkout;
-import malloclab.grader.support.Run;
-import malloclab.grader.support.Source;
-import malloclab.grader.support.Stalls;
+import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Source;
+import malloclab.grader.testing.Stalls;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -8,11 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import malloclab.grader.run.CompilerLink;
-import malloclab.grader.run.Grader;
-import malloclab.grader.support.Checkout;
-import malloclab.grader.support.Run;
-import malloclab.grader.support.Source;
+import malloclab.grader.pipeline.CompilerLink;
+import malloclab.grader.pipeline.Grader;
+import malloclab.grader.support.Log;
+import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -115,7 +116,7 @@ class CommandLineTest {
             "-fx",
             "--seed=1");
     Random random = new Random(1);
-    Grader grader = new Grader(new CompilerLink(false));
+    Grader grader = new Grader(new CompilerLink(false), new Log());
     int accepted = 0;
     for (int trial = 0; trial < 6000; trial++) {
       List<String> line =

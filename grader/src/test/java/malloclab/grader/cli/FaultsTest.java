@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import malloclab.grader.support.Checkout;
-import malloclab.grader.support.Run;
-import malloclab.grader.support.Source;
+import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

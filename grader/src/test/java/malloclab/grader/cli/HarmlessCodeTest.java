@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import malloclab.grader.submission.BuiltIn;
-import malloclab.grader.support.InProcess;
-import malloclab.grader.support.Run;
-import malloclab.grader.support.Source;
+import malloclab.grader.model.submission.BuiltIn;
+import malloclab.grader.testing.InProcess;
+import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import malloclab.grader.lab.Suite;
-import malloclab.grader.support.Checkout;
-import malloclab.grader.text.InputException;
-import malloclab.grader.trace.Trace;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.support.InputException;
+import malloclab.grader.testing.Checkout;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -14,9 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Stream;
-import malloclab.grader.support.Checkout;
-import malloclab.grader.support.Run;
-import malloclab.grader.support.Source;
+import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

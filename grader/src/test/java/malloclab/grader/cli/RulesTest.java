@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import malloclab.grader.support.Run;
-import malloclab.grader.support.Source;
+import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,7 +129,7 @@ class RulesTest {
             .in("members", "static int last;")
             .in("malloc", "if (last != NULL) heap.getInt(last); last = heap.hi() + 5;");
     JsonNode fault = source.gradeBriefly(folder, "-f", "short1.rep").fault("wild-access");
-    assertThat(fault.get("help").asText()).contains("reset every one of them in init");
+    assertThat(fault.get("help").asText()).contains("Reset every static field in init");
     assertThat(Run.grade(folder, "-f", "short2.rep", "-f", "short1.rep").out())
         .contains("grade -f short2.rep -f short1.rep\n");
   }

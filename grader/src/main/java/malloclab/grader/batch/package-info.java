@@ -1,5 +1,0 @@
-/** Grades a class: the single-allocator pipeline in a loop that can be stopped and resumed. */
-@NullMarked
-package malloclab.grader.batch;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,37 @@
+package malloclab.grader.compile;
+
+import java.io.IOException;
+import malloclab.grader.model.submission.Build;
+import malloclab.grader.model.submission.Submission;
+import malloclab.grader.protocol.ParentLink;
+import malloclab.grader.protocol.Reply;
+import malloclab.grader.protocol.Request;
+
+/** The compiler process. It builds each submission that its parent sends. */
+public final class CompilerMain implements ParentLink.Server {
+  private ProgramBuilder builder = new ProgramBuilder();
+
+  private CompilerMain() {}
+
+  public static void main(String[] args) {
+    ParentLink.serve(new CompilerMain());
+  }
+
+  @Override
+  public void answer(Request request, ParentLink parent) throws IOException {
+    parent.send(new Reply.Built(build(((Request.Compile) request).submission())));
+  }
+
+  private Build build(Submission submission) throws IOException {
+    try {
+      return builder.build(submission);
+    } catch (OutOfMemoryError | StackOverflowError e) {
+      if (e instanceof OutOfMemoryError && !String.valueOf(e.getMessage()).contains("heap space")) {
+        // Large code fills the Java heap. A lack of any other memory is the machine's fault.
+        throw e;
+      }
+      builder = new ProgramBuilder();
+      return Build.abandoned(submission, "the compiler ran out of memory: the code is too large");
+    }
+  }
+}

@@ -1,0 +1,278 @@
+package malloclab.grader.compile.bytecode;
+
+import static org.objectweb.asm.Opcodes.ANEWARRAY;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IASTORE;
+import static org.objectweb.asm.Opcodes.ICONST_1;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.LSUB;
+import static org.objectweb.asm.Opcodes.NEWARRAY;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+import static org.objectweb.asm.Opcodes.PUTSTATIC;
+import static org.objectweb.asm.Opcodes.SASTORE;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Set;
+import malloclab.Heap;
+import malloclab.grader.worker.runtime.Meter;
+import malloclab.grader.worker.runtime.TimedHeap;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+
+/** Adds to a submission's classes the calls that report to the worker's {@code Meter}. */
+public final class Instrumenter {
+  private static final String METER = Type.getInternalName(Meter.class);
+  private static final String TIMED_HEAP = Type.getInternalName(TimedHeap.class);
+  private static final String HEAP = Type.getInternalName(Heap.class);
+
+  /** What these cost against the budget that stops endless code. They are not scored as steps. */
+  private static final long LIBRARY_CALL = 40;
+
+  private static final long CAUGHT_EXCEPTION = 1000;
+
+  private static final int EXTRA_STACK = 4;
+
+  private final ClassSet classes;
+  private final CallGraph calls;
+
+  /** An interface that extends Heap can be given a reference to any library method. */
+  private final boolean heapMayBeALambda;
+
+  private int loops;
+
+  public Instrumenter(ClassSet classes) {
+    this.classes = classes;
+    this.calls = new CallGraph(classes);
+    boolean extended = false;
+    for (ClassNode type : classes.all()) {
+      extended |= (type.access & Opcodes.ACC_INTERFACE) != 0 && type.interfaces.contains(HEAP);
+    }
+    this.heapMayBeALambda = extended;
+  }
+
+  /** Counts loop iterations, and flags whatever might change the state outside the heap. */
+  public byte[] metered(ClassNode original) {
+    ClassNode type = classes.copy(original);
+    for (MethodNode method : type.methods) {
+      if (method.instructions.size() > 0) {
+        meterInstructions(type, method);
+        meterHandlers(method);
+        meterLoops(method);
+      }
+    }
+    return finish(type);
+  }
+
+  /**
+   * Adds nothing to any method that runs more than once. Word accesses go straight to the timed
+   * heap, which saves a type check on each, unless the student has a Heap of their own.
+   */
+  public byte[] plain(ClassNode original) {
+    ClassNode type = classes.copy(original);
+    boolean oneHeap = classes.all().stream().noneMatch(own -> own.interfaces.contains(HEAP));
+    for (MethodNode method : type.methods) {
+      for (AbstractInsnNode instruction : method.instructions.toArray()) {
+        if (oneHeap && instruction instanceof MethodInsnNode call && isWordAccess(call)) {
+          String descriptor = "(L" + HEAP + ";" + call.desc.substring(1);
+          method.instructions.set(
+              call, new MethodInsnNode(INVOKESTATIC, TIMED_HEAP, call.name, descriptor, false));
+        }
+      }
+    }
+    return finish(type);
+  }
+
+  private static boolean isWordAccess(MethodInsnNode call) {
+    return call.owner.equals(HEAP) && (call.name.equals("getInt") || call.name.equals("putInt"));
+  }
+
+  /** Each class reports that it is initialised, since reading its statics would force that. */
+  private static byte[] finish(ClassNode type) {
+    MethodNode initialiser = null;
+    for (MethodNode method : type.methods) {
+      method.maxStack += EXTRA_STACK;
+      initialiser = method.name.equals("<clinit>") ? method : initialiser;
+    }
+    if (initialiser == null) {
+      initialiser = new MethodNode(Opcodes.ACC_STATIC, "<clinit>", "()V", null, null);
+      initialiser.instructions.add(new InsnNode(Opcodes.RETURN));
+      initialiser.maxStack = EXTRA_STACK;
+      type.methods.add(initialiser);
+    }
+    for (AbstractInsnNode instruction : initialiser.instructions.toArray()) {
+      if (instruction.getOpcode() == Opcodes.RETURN) {
+        initialiser.instructions.insertBefore(
+            instruction,
+            list(
+                new LdcInsnNode(Type.getObjectType(type.name)),
+                meter("initialised", "(Ljava/lang/Class;)V")));
+      }
+    }
+    ClassWriter writer = new ClassWriter(0);
+    type.accept(writer);
+    return writer.toByteArray();
+  }
+
+  private void meterInstructions(ClassNode type, MethodNode method) {
+    InsnList code = method.instructions;
+    // It runs once, and a report for each element of a large table would make it too long to load.
+    boolean initialiser = method.name.equals("<clinit>");
+    if (initialiser) {
+      code.insert(touchState());
+    }
+    for (AbstractInsnNode instruction : code.toArray()) {
+      int opcode = instruction.getOpcode();
+      if (!initialiser
+          && (opcode >= IASTORE && opcode <= SASTORE || storesReference(instruction))) {
+        code.insertBefore(instruction, touchState());
+      } else if (opcode == NEWARRAY || opcode == ANEWARRAY) {
+        code.insertBefore(instruction, meter("newArray", "(I)I"));
+      } else if (instruction instanceof MethodInsnNode call) {
+        if (classes.mayRunLibraryCode(call)) {
+          code.insertBefore(call, touchState());
+          code.insertBefore(call, charge(LIBRARY_CALL));
+        } else if (call.owner.equals(HEAP) && heapMayBeALambda) {
+          code.insertBefore(call, touchState());
+        }
+        if (calls.isRecursive(type, method, call)) {
+          code.insertBefore(call, iteration());
+        }
+      }
+    }
+    if (calls.isLoopBody(type, method)) {
+      LabelNode start = new LabelNode();
+      int line = ClassSet.line(code.getFirst());
+      code.insert(iteration());
+      code.insert(list(start, new LineNumberNode(line, start)));
+    }
+  }
+
+  private static boolean storesReference(AbstractInsnNode instruction) {
+    return instruction instanceof FieldInsnNode field
+        && (field.getOpcode() == PUTFIELD || field.getOpcode() == PUTSTATIC)
+        && field.desc.length() > 1;
+  }
+
+  private static void meterHandlers(MethodNode method) {
+    Set<LabelNode> done = new HashSet<>();
+    for (TryCatchBlockNode block : method.tryCatchBlocks) {
+      if (done.add(block.handler)) {
+        method.instructions.insert(frameAt(block.handler), charge(CAUGHT_EXCEPTION));
+      }
+    }
+  }
+
+  /**
+   * Sends each backward jump through a detour that counts it. The detours lie after the method's
+   * code, outside every try block, so no loop can catch the error that ends it.
+   */
+  private void meterLoops(MethodNode method) {
+    Set<LabelNode> passed = Collections.newSetFromMap(new IdentityHashMap<>());
+    Map<LabelNode, LabelNode> detours = new IdentityHashMap<>();
+    for (AbstractInsnNode instruction : method.instructions.toArray()) {
+      if (instruction instanceof LabelNode label) {
+        passed.add(label);
+      } else if (instruction instanceof JumpInsnNode jump) {
+        jump.label = route(method, jump.label, passed, detours);
+      } else if (instruction instanceof TableSwitchInsnNode table) {
+        table.dflt = route(method, table.dflt, passed, detours);
+        table.labels.replaceAll(label -> route(method, label, passed, detours));
+      } else if (instruction instanceof LookupSwitchInsnNode lookup) {
+        lookup.dflt = route(method, lookup.dflt, passed, detours);
+        lookup.labels.replaceAll(label -> route(method, label, passed, detours));
+      }
+    }
+  }
+
+  private LabelNode route(
+      MethodNode method,
+      LabelNode target,
+      Set<LabelNode> passed,
+      Map<LabelNode, LabelNode> detours) {
+    if (!passed.contains(target)) {
+      return target;
+    }
+    LabelNode detour = detours.get(target);
+    if (detour == null) {
+      detour = new LabelNode();
+      detours.put(target, detour);
+      FrameNode frame = frameAt(target);
+      method.instructions.add(
+          list(
+              detour,
+              new LineNumberNode(ClassSet.line(target), detour),
+              new FrameNode(
+                  Opcodes.F_NEW,
+                  frame.local.size(),
+                  frame.local.toArray(),
+                  frame.stack.size(),
+                  frame.stack.toArray())));
+      method.instructions.add(iteration());
+      method.instructions.add(new JumpInsnNode(GOTO, target));
+    }
+    return detour;
+  }
+
+  /** The compiler gives every jump target and handler a frame. */
+  private static FrameNode frameAt(LabelNode label) {
+    AbstractInsnNode at = label;
+    while (!(at instanceof FrameNode)) {
+      at = at.getNext();
+    }
+    return (FrameNode) at;
+  }
+
+  /** Reports that forbidden code was reached, and throws. */
+  static InsnList trap(int site) {
+    return list(new LdcInsnNode(site), meter("forbidden", "(I)V"));
+  }
+
+  private InsnList iteration() {
+    return list(new LdcInsnNode(loops++), meter("iteration", "(I)V"));
+  }
+
+  private static InsnList touchState() {
+    return list(new InsnNode(ICONST_1), new FieldInsnNode(PUTSTATIC, METER, "stateTouched", "Z"));
+  }
+
+  /** Not a call: a handler may cover itself, and a stack overflow in it would then never end. */
+  private static InsnList charge(long cost) {
+    return list(
+        new FieldInsnNode(GETSTATIC, METER, "limit", "J"),
+        new LdcInsnNode(cost),
+        new InsnNode(LSUB),
+        new FieldInsnNode(PUTSTATIC, METER, "limit", "J"));
+  }
+
+  private static MethodInsnNode meter(String name, String descriptor) {
+    return new MethodInsnNode(INVOKESTATIC, METER, name, descriptor, false);
+  }
+
+  private static InsnList list(AbstractInsnNode... instructions) {
+    InsnList list = new InsnList();
+    for (AbstractInsnNode instruction : instructions) {
+      list.add(instruction);
+    }
+    return list;
+  }
+}

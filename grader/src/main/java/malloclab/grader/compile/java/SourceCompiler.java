@@ -1,0 +1,147 @@
+package malloclab.grader.compile.java;
+
+import com.sun.source.util.JavacTask;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
+import javax.tools.ToolProvider;
+import malloclab.grader.compile.bytecode.ClassSet;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.submission.SourceFile;
+import malloclab.grader.model.submission.Submission;
+import malloclab.grader.support.Installation;
+
+/** Runs javac in memory. One instance serves a whole batch, which keeps it warm. */
+final class SourceCompiler {
+  static final int LANGUAGE_LEVEL = 17;
+  private static final int MAX_CLASS_BYTES = 4 << 20;
+
+  private final JavaCompiler javac = ToolProvider.getSystemJavaCompiler();
+  private final StandardJavaFileManager standard =
+      javac.getStandardFileManager(null, Locale.ROOT, null);
+  private final List<String> options =
+      new ArrayList<>(List.of("-proc:none", "-g", "-nowarn", "-XDstringConcat=inline"));
+
+  /** The grader's classes are visible, so that using one is refused as a broken rule, by name. */
+  SourceCompiler() throws IOException {
+    standard.setLocationFromPaths(StandardLocation.CLASS_PATH, Installation.ownClassPath());
+    standard.setLocationFromPaths(StandardLocation.SOURCE_PATH, List.of());
+    if (Runtime.version().feature() != LANGUAGE_LEVEL) {
+      options.addAll(List.of("--release", Integer.toString(LANGUAGE_LEVEL)));
+    }
+  }
+
+  /** A file that is too large or too deeply nested to parse declares nothing. */
+  Declarations parse(SourceFile file) {
+    if (file.bytes().length > Submission.MAX_BYTES) {
+      return Declarations.NONE;
+    }
+    MemoryFiles files = new MemoryFiles(standard, Map.of(), 0);
+    JavacTask task =
+        (JavacTask)
+            javac.getTask(
+                Writer.nullWriter(),
+                files,
+                new DiagnosticCollector<>(),
+                List.of("-proc:none"),
+                null,
+                List.of(files.open(file)));
+    try {
+      return Declarations.of(task.parse().iterator().next());
+    } catch (IOException | IllegalStateException | StackOverflowError e) {
+      return Declarations.NONE;
+    }
+  }
+
+  /** Compiles a file, and each class on the source path that javac finds it needs. */
+  Compilation compile(SourceFile entry, Map<String, SourceFile> sourcePath) {
+    Compilation first = run(entry, sourcePath, 0);
+    int readings = 1;
+    for (SourceFile file : first.error() == null ? List.<SourceFile>of() : first.files()) {
+      readings = Math.max(readings, file.readings().size());
+    }
+    for (int reading = 1; reading < readings; reading++) {
+      Compilation again = run(entry, sourcePath, reading);
+      if (again.error() == null) {
+        return again;
+      }
+    }
+    return first;
+  }
+
+  private Compilation run(SourceFile entry, Map<String, SourceFile> sourcePath, int reading) {
+    if (isTooLarge(List.of(entry))) {
+      return tooLarge(List.of(entry));
+    }
+    DiagnosticCollector<JavaFileObject> diagnostics = new DiagnosticCollector<>();
+    MemoryFiles files = new MemoryFiles(standard, sourcePath, reading);
+    JavaFileObject unit = files.open(entry);
+    boolean compiled;
+    try {
+      compiled =
+          javac
+              .getTask(Writer.nullWriter(), files, diagnostics, options, null, List.of(unit))
+              .call();
+    } catch (IllegalStateException | StackOverflowError e) {
+      compiled = false;
+    }
+    List<SourceFile> used = files.used().isEmpty() ? List.of(entry) : files.used();
+    if (isTooLarge(used)) {
+      return tooLarge(used);
+    }
+    return compiled
+        ? collect(used, unit, files.written())
+        : Compilation.failed(used, CompileErrors.of(diagnostics.getDiagnostics()));
+  }
+
+  private static Compilation collect(
+      List<SourceFile> used, JavaFileObject entry, List<MemoryFiles.ClassFile> written) {
+    ClassSet classes = new ClassSet();
+    Set<String> entryClasses = new HashSet<>();
+    long bytes = 0;
+    for (MemoryFiles.ClassFile file : written) {
+      bytes += file.bytes().size();
+      if (bytes > MAX_CLASS_BYTES) {
+        return Compilation.failed(
+            used,
+            Fault.of(
+                FaultKind.COMPILE,
+                "the submission compiles to over 4 MiB of classes, which is the limit"));
+      }
+      String name = classes.add(file.bytes().toByteArray()).name;
+      if (file.source() == entry) {
+        entryClasses.add(name);
+      }
+    }
+    return new Compilation(used, classes, entryClasses, null);
+  }
+
+  private static boolean isTooLarge(List<SourceFile> files) {
+    long bytes = 0;
+    for (SourceFile file : files) {
+      bytes += file.bytes().length;
+    }
+    return bytes > Submission.MAX_BYTES || files.size() > Submission.MAX_FILES;
+  }
+
+  private static Compilation tooLarge(List<SourceFile> files) {
+    return Compilation.failed(
+        files,
+        Fault.of(
+            FaultKind.COMPILE,
+            "the submission is too large to compile: the limit is 1 MiB of source in "
+                + Submission.MAX_FILES
+                + " files"));
+  }
+}

@@ -1,0 +1,224 @@
+package malloclab.grader.course.batch;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import malloclab.grader.course.batch.OutputFolder.Stored;
+import malloclab.grader.course.intake.Handin;
+import malloclab.grader.course.intake.Work;
+import malloclab.grader.model.lab.Probes;
+import malloclab.grader.model.lab.Setting;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.score.Benchmark;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.model.submission.Program;
+import malloclab.grader.model.submission.SourceFile;
+import malloclab.grader.model.submission.Submission;
+import malloclab.grader.pipeline.BenchmarkRun;
+import malloclab.grader.pipeline.Compiled;
+import malloclab.grader.pipeline.CompilerLink;
+import malloclab.grader.pipeline.Grader;
+import malloclab.grader.pipeline.GraderFailure;
+import malloclab.grader.report.TextReport;
+import malloclab.grader.support.Digest;
+import malloclab.grader.support.InputException;
+import malloclab.grader.support.Installation;
+import malloclab.grader.support.Log;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Grades every submission, on several threads that each have a worker, and share one warm compiler.
+ */
+public final class Batch {
+  /** How many more times a student who met a busy machine is timed, after the rest of the class. */
+  private static final int RETIMINGS = 2;
+
+  private final Suite suite;
+  private final OutputFolder folder;
+  private final String labKey;
+  private final SeedProbe seedProbe;
+  private final LeadFinder leadFinder;
+  private final TimingLock timingLock = new TimingLock();
+  private final BenchmarkRun benchmarkRun = new BenchmarkRun();
+  private final Log log;
+
+  public Batch(Suite suite, OutputFolder folder, Log log) {
+    this.log = log;
+    this.suite = suite;
+    this.folder = folder;
+    this.seedProbe = new SeedProbe(suite.lab(), folder.probeSeed());
+    this.leadFinder = new LeadFinder(suite.lab());
+    // Beyond the fingerprint, a report shows the lab's name, its statistics and its traces' lines.
+    Digest digest = new Digest().add(Installation.build()).add(suite.fingerprint());
+    digest.add(suite.lab().text(Setting.NAME)).add(suite.lab().text(Setting.STATS));
+    suite.traces().forEach(trace -> digest.add(trace.name()).add(trace.lines()));
+    this.labKey = digest.hex();
+  }
+
+  /** The results, in order. {@code onResult} hears of each as it is done, on any thread. */
+  public List<Graded> run(List<Work> works, int threads, Consumer<Graded> onResult)
+      throws InterruptedException {
+    List<String> names = FileNames.distinct(works.stream().map(Work::name).toList());
+    AtomicReferenceArray<Graded> results = new AtomicReferenceArray<>(works.size());
+    AtomicInteger next = new AtomicInteger();
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try (CompilerLink compiler = new CompilerLink(false)) {
+      measureBenchmark(compiler);
+      Callable<Boolean> lane =
+          () -> {
+            try (Grader grader = new Grader(compiler, log, benchmarkRun)) {
+              for (int i = next.getAndIncrement(); i < works.size(); i = next.getAndIncrement()) {
+                int index = i;
+                results.set(
+                    index,
+                    timingLock.work(() -> process(grader, works.get(index), names.get(index))));
+                onResult.accept(results.get(index));
+              }
+              return true;
+            } finally {
+              // After a failure, such as a full disk, the other threads start nobody new.
+              next.set(works.size());
+            }
+          };
+      for (Future<Boolean> done : pool.invokeAll(Collections.nCopies(threads, lane))) {
+        done.get();
+      }
+      retime(compiler, results);
+    } catch (ExecutionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    } finally {
+      pool.shutdown();
+    }
+    folder.finish(names);
+    return IntStream.range(0, works.size()).mapToObj(results::get).toList();
+  }
+
+  private void retime(CompilerLink compiler, AtomicReferenceArray<Graded> results) {
+    for (int round = 0; round < RETIMINGS; round++) {
+      for (int i = 0; i < results.length(); i++) {
+        Graded result = results.get(i);
+        if (result.mark().needsTiming()) {
+          log.info(result.work().name() + ": the machine was busy, so this student is timed again");
+          try (Grader grader = new Grader(compiler, log, benchmarkRun)) {
+            Graded again = timingLock.work(() -> process(grader, result.work(), result.fileName()));
+            results.set(i, again.mark().index() == null ? result : again);
+          }
+        }
+      }
+    }
+  }
+
+  /** One that met a busy machine is measured again, which also grades everyone again. */
+  private void measureBenchmark(CompilerLink compiler) {
+    try (Grader grader = new Grader(compiler, log, benchmarkRun)) {
+      folder
+          .findBenchmark(labKey)
+          .filter(stored -> !stored.machineWasBusy())
+          .ifPresent(stored -> benchmarkRun.restore(suite, stored));
+      Benchmark benchmark = grader.benchmark(suite);
+      if (benchmark != null) {
+        folder.storeBenchmark(labKey, benchmark);
+        benchmark.warnings().forEach(warning -> log.warn(warning.message()));
+      }
+    }
+  }
+
+  private Graded process(Grader grader, Work work, String name) {
+    List<String> notes = new ArrayList<>(work.notes());
+    try {
+      Handin handin = Handin.read(work.uploads());
+      notes.addAll(handin.notes());
+      if (handin.state() != Handin.State.READY) {
+        folder.writeSources(name, List.of());
+        return new Graded(work, name, Mark.ungraded(handin), notes, "", false);
+      }
+      String key = key(handin.sources(), grader.benchmark(suite));
+      Stored earlier = folder.find(name, key).orElse(null);
+      boolean reused = earlier != null && !earlier.mark().needsTiming();
+      Stored stored =
+          earlier != null && reused ? earlier : gradeAndStore(grader, name, key, handin, earlier);
+      folder.writeSources(
+          name,
+          handin.sources().stream().filter(file -> stored.files().contains(file.path())).toList());
+      notes.addAll(0, stored.notes());
+      return new Graded(work, name, stored.mark(), notes, stored.report(), reused);
+    } catch (InputException e) {
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      grader.close();
+      log.error(work.name() + ": " + e);
+      GraderFailure.of(e).details().lines().forEach(log::info);
+      return new Graded(work, name, Mark.graderError(e), notes, "", false);
+    }
+  }
+
+  private String key(List<SourceFile> sources, @Nullable Benchmark benchmark) {
+    Digest digest =
+        new Digest().add(labKey).add(benchmark == null ? "" : Double.toString(benchmark.kops()));
+    sources.forEach(source -> digest.add(source.path()).add(source.bytes()));
+    return digest.hex();
+  }
+
+  /** A child JVM may be killed from outside, so its failure gets one more try. */
+  private Stored gradeAndStore(
+      Grader grader, String name, String key, Handin handin, @Nullable Stored earlier) {
+    Stored stored;
+    try {
+      stored = grade(grader, key, handin);
+    } catch (GraderFailure e) {
+      grader.close();
+      log.warn(name + ": trying again after: " + e.getMessage());
+      stored = grade(grader, key, handin);
+    }
+    if (earlier != null && stored.mark().needsTiming() && kops(earlier) > kops(stored)) {
+      return earlier;
+    }
+    folder.store(name, stored);
+    return stored;
+  }
+
+  private static double kops(Stored stored) {
+    return Objects.requireNonNullElse(stored.mark().kops(), 0.0);
+  }
+
+  private Stored grade(Grader grader, String key, Handin handin) {
+    Compiled compiled = grader.compile(Submission.uploaded(handin.sources()), suite.lab());
+    if (compiled.isAmbiguous()) {
+      return stored(key, compiled, Mark.ambiguous(compiled.reason()), "");
+    }
+    Grade grade = grader.grade(compiled, suite, Probes.forFeedback(suite.lab()), timingLock);
+    Program program = compiled.program();
+    Mark mark =
+        Mark.of(
+            grade,
+            seedProbe.loss(grader, compiled, grade),
+            program == null ? "" : Long.toHexString(program.shape().digest()),
+            leadFinder.find(grader, compiled, grade));
+    return stored(key, compiled, mark, TextReport.feedback(grade));
+  }
+
+  private Stored stored(String key, Compiled compiled, Mark mark, String report) {
+    List<String> notes = new ArrayList<>(compiled.selection().notes());
+    compiled.selection().warnings().forEach(warning -> notes.add(warning.message()));
+    List<String> files = compiled.submission().sources().stream().map(SourceFile::path).toList();
+    return new Stored(
+        OutputFolder.FORMAT,
+        key,
+        Installation.version(),
+        suite.fingerprint(),
+        mark,
+        report,
+        notes,
+        files);
+  }
+}

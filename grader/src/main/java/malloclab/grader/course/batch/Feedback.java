@@ -1,0 +1,174 @@
+package malloclab.grader.course.batch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import malloclab.grader.course.identity.Enrolment;
+import malloclab.grader.course.identity.Identity;
+import malloclab.grader.course.identity.KeyKind;
+import malloclab.grader.course.intake.MoodleSite;
+import malloclab.grader.course.intake.SiteName;
+import malloclab.grader.course.intake.Student;
+import malloclab.grader.course.intake.Work;
+import malloclab.grader.support.AtomicFiles;
+import malloclab.grader.support.Text;
+
+/** What each student reads, as files and as the zip that a course site takes back. */
+public final class Feedback {
+  private static final String ZIP = "feedback.zip";
+  private static final String GROUP_ZIP = "feedback-by-group.zip";
+
+  private final Register register;
+  private final List<Row> rows;
+  private final double fullMark;
+
+  public Feedback(Register register, List<Row> rows, double fullMark) {
+    this.register = register;
+    this.rows = rows;
+    this.fullMark = fullMark;
+  }
+
+  /** Returns what to say about the zips. */
+  public List<String> writeTo(OutputFolder folder) throws IOException {
+    folder.writeFeedback(rows.stream().collect(Collectors.toMap(Row::feedbackPath, this::textFor)));
+    Map<String, String> bySubmission = bySubmission();
+    Map<String, String> byParticipant = byParticipant();
+    boolean hasGroupIds =
+        register.list().site() == SiteName.MOODLE && rows.stream().anyMatch(this::isInGroupFolder);
+    Map<String, String> main = byParticipant.isEmpty() ? bySubmission : byParticipant;
+    write(folder, ZIP, main);
+    write(folder, GROUP_ZIP, hasGroupIds && !byParticipant.isEmpty() ? bySubmission : Map.of());
+    List<String> said = new ArrayList<>();
+    if (!main.isEmpty()) {
+      said.add(
+          "Wrote "
+              + folder.resolve(ZIP)
+              + ", the feedback as "
+              + register.list().layout()
+              + " takes it back");
+    }
+    if (hasGroupIds && !byParticipant.isEmpty()) {
+      said.add(
+          "Newer versions of Moodle read group ids in a team assignment, and need "
+              + folder.resolve(GROUP_ZIP)
+              + " instead. Before you confirm the upload, check that each file is listed under the right student");
+    }
+    return said;
+  }
+
+  private boolean isInGroupFolder(Row row) {
+    return register
+            .enrolmentOf(row.student())
+            .filter(enrolment -> enrolment.identity() == row.student().identity())
+            .isPresent()
+        && !row.student().work().feedbackPath().isEmpty();
+  }
+
+  /** A whole team reads it, so it has no member's own adjustments. */
+  private Map<String, String> bySubmission() {
+    Map<String, String> files = new TreeMap<>();
+    for (Row row : rows) {
+      Work work = row.student().work();
+      if (!work.feedbackPath().isEmpty()) {
+        files.put(
+            work.feedbackPath(),
+            work.members().size() == 1
+                ? textFor(row)
+                : heading(work.name(), row) + body(row.graded()));
+      }
+    }
+    return files;
+  }
+
+  /**
+   * An id from the worksheet is certain, and so is one of a team that has a copy for each member.
+   */
+  private Map<String, String> byParticipant() {
+    Map<String, String> files = new TreeMap<>();
+    boolean hasCopies =
+        register.list().works().stream().anyMatch(work -> work.members().size() > 1)
+            && register.enrolled().isEmpty();
+    for (Row row : register.list().site() == SiteName.MOODLE ? rows : List.<Row>of()) {
+      Identity known =
+          hasCopies
+              ? row.student().identity()
+              : register
+                  .enrolmentOf(row.student())
+                  .map(Enrolment::identity)
+                  .orElse(Identity.called(""));
+      String id = known.text(KeyKind.MOODLE_PARTICIPANT);
+      if (!id.isEmpty()) {
+        files.put(MoodleSite.feedbackPath(known.name(), id), textFor(row));
+      }
+    }
+    return files;
+  }
+
+  private static void write(OutputFolder folder, String name, Map<String, String> files)
+      throws IOException {
+    if (files.isEmpty()) {
+      Files.deleteIfExists(folder.resolve(name));
+      return;
+    }
+    AtomicFiles.write(
+        folder.resolve(name),
+        out -> {
+          ZipOutputStream zip = new ZipOutputStream(out, UTF_8);
+          for (Map.Entry<String, String> file : files.entrySet()) {
+            zip.putNextEntry(new ZipEntry(file.getKey()));
+            zip.write(file.getValue().getBytes(UTF_8));
+          }
+          zip.finish();
+        });
+  }
+
+  private String textFor(Row row) {
+    Student student = row.student();
+    StringBuilder text =
+        new StringBuilder(
+            heading(
+                student.key() + (student.team().isEmpty() ? "" : ", in team " + student.team()),
+                row));
+    Double index = row.index();
+    row.adjustments()
+        .forEach(
+            adjustment -> text.append(Text.safe("Adjusted by hand: " + adjustment)).append('\n'));
+    if (!row.adjustments().isEmpty() && index != null) {
+      text.append("Your mark, with the adjustments: ")
+          .append(Text.fixed(index, 2))
+          .append('/')
+          .append(Text.fixed(fullMark, 0))
+          .append('\n');
+    }
+    return text + body(row.graded());
+  }
+
+  private static String heading(String reader, Row row) {
+    String attempt = row.student().work().attempt();
+    return Text.safe("Feedback for " + reader + (attempt.isEmpty() ? "" : ", " + attempt))
+        + (row.isLate() ? ", handed in late\n" : "\n");
+  }
+
+  private static String body(Graded graded) {
+    StringBuilder text = new StringBuilder();
+    for (String note : graded.notes()) {
+      // The report itself says which Java files were left out.
+      if (!graded.report().contains(Text.safe(note))) {
+        text.append("note: ").append(Text.safe(note)).append('\n');
+      }
+    }
+    return text
+        + "\n"
+        + (graded.report().isEmpty()
+            ? Text.safe("Not graded: " + graded.mark().reason()) + "\n"
+            : graded.report());
+  }
+}

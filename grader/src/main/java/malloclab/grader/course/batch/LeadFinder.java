@@ -1,0 +1,129 @@
+package malloclab.grader.course.batch;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import malloclab.grader.model.lab.Lab;
+import malloclab.grader.model.lab.Setting;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.model.result.Warning;
+import malloclab.grader.model.result.WarningKind;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.model.submission.BuiltIn;
+import malloclab.grader.model.submission.CodeShape;
+import malloclab.grader.model.submission.Language;
+import malloclab.grader.model.submission.Program;
+import malloclab.grader.model.submission.SourceFile;
+import malloclab.grader.model.submission.Submission;
+import malloclab.grader.pipeline.Compiled;
+import malloclab.grader.pipeline.Grader;
+import malloclab.grader.pipeline.GraderFailure;
+import malloclab.grader.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the {@link Lead}s that need no comparison between students. */
+final class LeadFinder {
+  /** Even an allocator that never reuses a block writes one header for each. */
+  private static final double FEWEST_ACCESSES_PER_OP = 0.25;
+
+  /** Independent solutions share almost none of a reference allocator's longer methods. */
+  private static final double COPIED_SHARE = 0.4;
+
+  private final Lab lab;
+  private final Map<String, CodeShape> references = new LinkedHashMap<>();
+  private @Nullable CodeShape starter;
+
+  LeadFinder(Lab lab) {
+    this.lab = lab;
+  }
+
+  List<Lead> find(Grader grader, Compiled compiled, Grade grade) {
+    List<Lead> leads = new ArrayList<>();
+    for (Warning warning : grade.result().warnings()) {
+      if (warning.kind() == WarningKind.OTHER_ALLOCATOR) {
+        leads.add(new Lead(LeadKind.OTHER_ALLOCATOR, warning.message()));
+      }
+    }
+    // Load can only make an allocator slower, so it has not changed a full mark for throughput.
+    if (grade.result().has(WarningKind.BUSY_MACHINE)
+        && grade.score().thruPoints() < lab.number(Setting.THRU_POINTS)) {
+      leads.add(
+          new Lead(
+              LeadKind.BUSY_MACHINE,
+              "timed on a busy machine, so the mark may be too low; run the batch again when the machine is idle"));
+    }
+    heapUse(grade).ifPresent(leads::add);
+    Program program = compiled.program();
+    try {
+      if (program != null) {
+        knownCode(grader, program.shape()).ifPresent(leads::add);
+      }
+    } catch (GraderFailure e) {
+      grader
+          .log()
+          .warn("the code could not be compared with the reference allocators: " + e.getMessage());
+    }
+    return leads;
+  }
+
+  private static Optional<Lead> heapUse(Grade grade) {
+    long accesses = 0;
+    for (TraceResult trace : grade.result().traces()) {
+      accesses += trace.observations().accesses();
+    }
+    long ops = grade.suite().totalOps();
+    return grade.valid() && accesses < FEWEST_ACCESSES_PER_OP * ops
+        ? Optional.of(
+            new Lead(
+                LeadKind.LITTLE_HEAP_USE,
+                "barely uses the heap: "
+                    + accesses
+                    + " reads and writes in "
+                    + Text.count(ops, "operation")
+                    + ", so its data may be somewhere else"))
+        : Optional.empty();
+  }
+
+  private Optional<Lead> knownCode(Grader grader, CodeShape code) {
+    if (starter(grader).digest() == code.digest()) {
+      return Optional.of(new Lead(LeadKind.UNCHANGED_STARTER, "this is the starter, unchanged"));
+    }
+    return references.entrySet().stream()
+        .filter(reference -> reference.getValue().shareFoundIn(code) >= COPIED_SHARE)
+        .max(Comparator.comparingDouble(reference -> reference.getValue().shareFoundIn(code)))
+        .map(
+            reference ->
+                new Lead(
+                    LeadKind.REFERENCE_CODE,
+                    "holds "
+                        + Text.fixed(100 * reference.getValue().shareFoundIn(code), 0)
+                        + "% of the code of the reference allocator "
+                        + reference.getKey()));
+  }
+
+  /**
+   * The first call compiles the reference allocators too. A batch that grades nobody needs neither.
+   */
+  private synchronized CodeShape starter(Grader grader) {
+    if (starter == null) {
+      for (String name : BuiltIn.areIncluded() ? BuiltIn.labels() : List.<String>of()) {
+        references.put(name, shapeOf(grader, BuiltIn.parse(name).orElseThrow()));
+      }
+      starter = shapeOf(grader, Submission.uploaded(List.of(SourceFile.starter(Language.DEFAULT))));
+    }
+    return starter;
+  }
+
+  /** Under the standard lab, since this lab's limits may be too tight for it. */
+  private static CodeShape shapeOf(Grader grader, Submission submission) {
+    Compiled compiled = grader.compile(submission, Lab.standard());
+    Program program = compiled.program();
+    if (program == null) {
+      throw new GraderFailure(compiled.reason());
+    }
+    return program.shape();
+  }
+}

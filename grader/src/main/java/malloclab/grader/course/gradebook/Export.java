@@ -1,0 +1,90 @@
+package malloclab.grader.course.gradebook;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import malloclab.grader.course.identity.Enrolment;
+import malloclab.grader.support.Sheet;
+
+/** One site's way of laying out a gradebook. Rows and columns are those of its {@link Sheet}. */
+interface Export {
+  /**
+   * A column that marks can go in.
+   *
+   * @param id the site's, or empty
+   * @param points its maximum as the export writes it, or empty
+   */
+  record Assignment(int column, String title, String id, String points) {}
+
+  /** The site, as reports name it. */
+  String site();
+
+  List<Assignment> assignments();
+
+  /** By row. Any other row is a header, or describes the assignments. */
+  SortedMap<Integer, Enrolment> students();
+
+  /** The columns that the site needs beside the marks, to import them. */
+  List<Integer> identityColumns();
+
+  /** Whether a cell holds a decision, such as an excuse, that a mark must not replace. */
+  default boolean isDecision(String cell) {
+    return cell.chars().anyMatch(Character::isLetter);
+  }
+
+  /** Whether the site ignores a mark above the maximum. */
+  default boolean refusesBonus() {
+    return false;
+  }
+
+  /** What to know when uploading, or empty. */
+  default String advice() {
+    return "";
+  }
+
+  static Export of(Sheet sheet) {
+    if (sheet.rows() < 2) {
+      throw sheet.refuse(0, "expected a header and a row for each student, as course sites export");
+    }
+    List<Function<Sheet, Optional<Export>>> sites =
+        List.of(BrightspaceExport::in, BlackboardExport::in, CanvasExport::in, MoodleExport::in);
+    return sites.stream()
+        .flatMap(site -> site.apply(sheet).stream())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                sheet.refuse(
+                    0,
+                    "this is not a gradebook that can be filled. Canvas has the columns 'ID' and 'Malloc Lab (123)'; a Moodle worksheet has rows that start 'Participant 123';"
+                        + " Brightspace has 'Malloc Lab Points Grade <Numeric MaxPoints:100>'; Blackboard has 'Malloc Lab [Total Pts: 100] |123'"));
+  }
+
+  /** The columns whose header matches, each read by {@code read}. */
+  static List<Assignment> matching(
+      Sheet sheet, Pattern header, BiFunction<Integer, Matcher, Assignment> read) {
+    List<Assignment> found = new ArrayList<>();
+    for (int column = 0; column < sheet.columns(); column++) {
+      Matcher parts = header.matcher(sheet.cell(0, column));
+      if (parts.matches()) {
+        found.add(read.apply(column, parts));
+      }
+    }
+    return found;
+  }
+
+  /** "Family, Given", or whichever of them there is. */
+  static String fullName(String family, String given) {
+    return family.isEmpty() || given.isEmpty() ? family + given : family + ", " + given;
+  }
+
+  /** In order, without those that the export lacks. */
+  static List<Integer> present(Integer... columns) {
+    return Stream.of(columns).filter(column -> column >= 0).distinct().sorted().toList();
+  }
+}

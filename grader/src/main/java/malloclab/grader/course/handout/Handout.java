@@ -1,0 +1,164 @@
+package malloclab.grader.course.handout;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import malloclab.grader.model.lab.Clock;
+import malloclab.grader.model.lab.Lab;
+import malloclab.grader.model.lab.LabTemplate;
+import malloclab.grader.model.lab.Setting;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.submission.BuiltIn;
+import malloclab.grader.model.submission.Language;
+import malloclab.grader.model.submission.SourceFile;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.model.trace.TraceWriter;
+import malloclab.grader.model.workload.BuiltInSuite;
+import malloclab.grader.support.InputException;
+import malloclab.grader.support.Installation;
+import malloclab.grader.support.Resources;
+import malloclab.grader.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Packs the program, without the reference allocators, with a lab and its traces. */
+public final class Handout {
+  private static final String ORIGIN = "the handout";
+  private static final String TRACES = "traces";
+  private static final String API_JAR = "malloclab-api.jar";
+  private static final String GIT_ATTRIBUTES = ".gitattributes";
+  private static final String KEEP_LINE_ENDS =
+      "# Git must not change line ends here. A script with the wrong ones does not run.\n* -text\n";
+
+  // Gradescope gives a run 600 seconds and Autolab 180, and neither shows anything of a longer one.
+  private static final int GRADESCOPE_SECONDS = 420;
+  private static final int AUTOLAB_SECONDS = 120;
+
+  private Handout() {}
+
+  /** The lab as an audience gets it: no seed for students, and a fair clock for an autograder. */
+  public static Lab adapt(Lab lab, Audience audience) {
+    if (audience == Audience.STUDENTS) {
+      return lab.with(Setting.SEED, "none", ORIGIN);
+    }
+    Lab adapted = lab.choosesClock() ? lab : lab.with(Setting.CLOCK, Clock.STEPS.label(), ORIGIN);
+    int most = audience == Audience.AUTOLAB ? AUTOLAB_SECONDS : GRADESCOPE_SECONDS;
+    boolean tooLong = lab.number(Setting.RUN_SECONDS) > most;
+    return tooLong ? adapted.with(Setting.RUN_SECONDS, Integer.toString(most), ORIGIN) : adapted;
+  }
+
+  /** The files for an adapted lab's suite. {@code benchmarkKops} stands in for its benchmark. */
+  public static Bundle of(Suite suite, @Nullable Double benchmarkKops, Audience audience)
+      throws IOException {
+    Bundle bundle = program();
+    Lab lab = addTraces(bundle, suite);
+    bundle.add(
+        "lab.toml",
+        LabTemplate.render(benchmarkKops == null ? lab : withoutBenchmark(lab, benchmarkKops)));
+    return packFor(audience, bundle).add(GIT_ATTRIBUTES, KEEP_LINE_ENDS);
+  }
+
+  private static Bundle packFor(Audience audience, Bundle bundle) throws IOException {
+    SourceFile starter = SourceFile.starter(Language.DEFAULT);
+    return switch (audience) {
+      case STUDENTS ->
+          copy(
+                  bundle,
+                  "README.md",
+                  "grade.cmd",
+                  "pom.xml",
+                  "docs/student-guide.md",
+                  "docs/debugging.md")
+              .add("src/" + starter.path(), starter.bytes());
+      case GRADESCOPE ->
+          new Bundle().add("autograder.zip", copy(bundle, "setup.sh", "run_autograder").zip());
+      case AUTOLAB -> copy(new Bundle().add("autograde.tar", bundle.tar()), "autograde-Makefile");
+    };
+  }
+
+  private static Bundle copy(Bundle bundle, String... resources) {
+    for (String name : resources) {
+      bundle.add(name, Resources.text("handout/" + name));
+    }
+    return bundle;
+  }
+
+  private static Bundle program() throws IOException {
+    Bundle bundle = copy(new Bundle(), "grade").add(GIT_ATTRIBUTES, KEEP_LINE_ENDS);
+    for (Path jar : Installation.classPath()) {
+      String name = String.valueOf(jar.getFileName());
+      bundle.add(
+          "lib/" + name, name.equals(API_JAR) ? withoutAllocators(jar) : Files.readAllBytes(jar));
+    }
+    return bundle;
+  }
+
+  private static byte[] withoutAllocators(Path jar) throws IOException {
+    Bundle kept = new Bundle();
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        if (!entry.isDirectory() && !entry.getName().startsWith(BuiltIn.PACKAGE_PATH)) {
+          try (InputStream in = zip.getInputStream(entry)) {
+            kept.add(entry.getName(), in.readAllBytes());
+          }
+        }
+      }
+    }
+    return kept.zip();
+  }
+
+  /** Returns the lab with its paths pointing at the copies. They are never seeded. */
+  private static Lab addTraces(Bundle bundle, Suite suite) throws IOException {
+    Lab lab = suite.lab();
+    if (lab.text(Setting.TRACE_DIR).isEmpty() && lab.traceFiles().isEmpty()) {
+      addBuiltInTraces(bundle, BuiltInSuite.named(lab.text(Setting.SUITE)).orElseThrow());
+      return lab;
+    }
+    List<String> names = new ArrayList<>();
+    for (int i = 0; i < suite.traces().size(); i++) {
+      String name = suite.traces().get(i).name();
+      Path file = Path.of(suite.paths().get(i));
+      if (bundle.has(TRACES + "/" + name)) {
+        throw new InputException(
+            file + ": another trace is also named " + name + "; a handout needs distinct names");
+      }
+      bundle.add(
+          TRACES + "/" + name,
+          Files.exists(file) ? Files.readAllBytes(file) : bytes(Suite.read(lab, name)));
+      names.add(name);
+    }
+    return lab.with(Setting.TRACE_DIR, TRACES, ORIGIN).withTraceFiles(names, ORIGIN);
+  }
+
+  /** Copies to read; the program has its own. The fragmentation study's are too large to ship. */
+  private static void addBuiltInTraces(Bundle bundle, BuiltInSuite suite) throws IOException {
+    if (suite != BuiltInSuite.FRAGMENTATION) {
+      for (List<String> names : List.of(suite.names(), suite.generatedNames())) {
+        for (String name : names) {
+          bundle.add(TRACES + "/" + name, bytes(suite.load(name)));
+        }
+      }
+    }
+  }
+
+  private static byte[] bytes(Trace trace) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    TraceWriter.write(trace, out);
+    return out.toByteArray();
+  }
+
+  /**
+   * The benchmark is a reference solution, so a handout gets the thresholds that it works out to.
+   */
+  private static Lab withoutBenchmark(Lab lab, double kops) {
+    return lab.with(Setting.BENCHMARK, "", ORIGIN)
+        .with(Setting.KOPS_MIN, Text.fixed(kops * lab.number(Setting.KOPS_MIN), 6), ORIGIN)
+        .with(Setting.KOPS_MAX, Text.fixed(kops * lab.number(Setting.KOPS_MAX), 6), ORIGIN);
+  }
+}

@@ -1,0 +1,48 @@
+package malloclab.grader.course.identity;
+
+import java.text.Normalizer;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** The forms in which one person's name can be written. */
+public final class Names {
+  private static final Pattern NOT_IN_A_WORD = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+");
+
+  private Names() {}
+
+  /** Only its letters and digits, in lower case. Sites remove the rest from file names. */
+  public static String letters(String name) {
+    return NOT_IN_A_WORD
+        .matcher(Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT))
+        .replaceAll("");
+  }
+
+  /** "Doe, Jane" and "Jane Doe" give the same. */
+  static String givenNameFirst(String name) {
+    int comma = name.indexOf(',');
+    return letters(comma < 0 ? name : name.substring(comma + 1) + name.substring(0, comma));
+  }
+
+  /** Two names might be one person's if they share any of these. */
+  static List<String> forms(String name) {
+    String sortedWords =
+        Arrays.stream(name.split("[\\s,_.]+"))
+            .map(Names::letters)
+            .sorted()
+            .collect(Collectors.joining(" "))
+            .strip();
+    return letters(name).isEmpty()
+        ? List.of()
+        : List.of(givenNameFirst(name), letters(name), "words " + sortedWords);
+  }
+
+  /** Whether a file name could have been made from this name. */
+  public static boolean agree(String inFileName, String name) {
+    return letters(inFileName).contains(givenNameFirst(name))
+        || !Collections.disjoint(forms(inFileName), forms(name));
+  }
+}

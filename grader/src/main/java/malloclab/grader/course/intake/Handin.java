@@ -1,0 +1,50 @@
+package malloclab.grader.course.intake;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import malloclab.grader.model.submission.IgnoredFiles;
+import malloclab.grader.model.submission.Language;
+import malloclab.grader.model.submission.SourceFile;
+import malloclab.grader.support.Text;
+
+/**
+ * What one student handed in, once it has been read.
+ *
+ * @param reason why it cannot be graded, or empty
+ * @param sources all the source files
+ * @param notes account for every other file
+ */
+public record Handin(State state, String reason, List<SourceFile> sources, List<String> notes) {
+
+  /** Whether there is something to grade. */
+  public enum State {
+    READY,
+    MISSING,
+    REFUSED
+  }
+
+  public static Handin read(List<Upload> uploads) {
+    Unpacker unpacker = new Unpacker();
+    try {
+      for (Upload upload : uploads) {
+        unpacker.add(upload);
+      }
+    } catch (Refusal e) {
+      return new Handin(State.REFUSED, String.valueOf(e.getMessage()), List.of(), List.of());
+    }
+    List<SourceFile> own = IgnoredFiles.withoutProject(unpacker.sources());
+    List<String> notes = new ArrayList<>(unpacker.unreadable());
+    if (!unpacker.others().isEmpty()) {
+      notes.add("not " + Language.names() + ", so not graded: " + Text.brief(unpacker.others()));
+    }
+    if (own.isEmpty()) {
+      return unpacker.unreadable().isEmpty()
+          ? new Handin(
+              State.MISSING, "no " + Language.names() + " source was handed in", List.of(), notes)
+          : new Handin(State.REFUSED, unpacker.unreadable().get(0), List.of(), notes);
+    }
+    own.sort(Comparator.comparing(SourceFile::path));
+    return new Handin(State.READY, "", own, notes);
+  }
+}

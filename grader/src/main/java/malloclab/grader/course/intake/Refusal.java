@@ -1,0 +1,12 @@
+package malloclab.grader.course.intake;
+
+import java.io.IOException;
+
+/** An upload that is unsafe, or past a limit. It costs that student alone. */
+final class Refusal extends IOException {
+  private static final long serialVersionUID = 1;
+
+  Refusal(String reason) {
+    super(reason);
+  }
+}

@@ -1,5 +1,0 @@
-/** From a symptom to its cause, by replaying the failing trace with every access watched. */
-@NullMarked
-package malloclab.grader.diagnose;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Fills marks into the gradebook that a TA exported from Canvas or Moodle. */
-@NullMarked
-package malloclab.grader.gradebook;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package malloclab.grader.handout;
-
-/** Who or what a handout is for. */
-public enum Audience {
-  STUDENTS,
-  GRADESCOPE,
-  AUTOLAB
-}

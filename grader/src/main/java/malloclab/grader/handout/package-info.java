@@ -1,5 +1,0 @@
-/** What leaves the TA's machine: the students' handout, and autograders. */
-@NullMarked
-package malloclab.grader.handout;
-
-import org.jspecify.annotations.NullMarked;

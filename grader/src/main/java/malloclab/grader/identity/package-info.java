@@ -1,5 +1,0 @@
-/** Who a student is, and which row of a gradebook is theirs. It never guesses. */
-@NullMarked
-package malloclab.grader.identity;
-
-import org.jspecify.annotations.NullMarked;

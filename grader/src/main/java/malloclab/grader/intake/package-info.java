@@ -1,5 +1,0 @@
-/** From a course site's download to each student's source files. Nothing is unpacked to disk. */
-@NullMarked
-package malloclab.grader.intake;
-
-import org.jspecify.annotations.NullMarked;

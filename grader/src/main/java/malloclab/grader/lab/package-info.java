@@ -1,5 +1,0 @@
-/** A lab: the traces, limits, rules and formula under which allocators are graded. */
-@NullMarked
-package malloclab.grader.lab;
-
-import org.jspecify.annotations.NullMarked;

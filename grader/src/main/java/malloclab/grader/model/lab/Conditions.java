@@ -1,0 +1,58 @@
+package malloclab.grader.model.lab;
+
+/** The part of a lab that a worker needs. See {@link Setting} for each value. */
+public record Conditions(
+    Clock clock,
+    int heapLimit,
+    int alignment,
+    long stateBytes,
+    long tableBytes,
+    boolean arrays,
+    String fit,
+    long steps,
+    long stepsPerByte,
+    double callSeconds,
+    double runSeconds,
+    double timingSeconds,
+    boolean runsEveryTrace) {
+
+  public static Conditions of(Lab lab) {
+    return new Conditions(
+        lab.clock(),
+        lab.heapLimit(),
+        (int) lab.whole(Setting.HEAP_ALIGNMENT),
+        lab.whole(Setting.STATE_BYTES),
+        lab.whole(Setting.TABLE_BYTES),
+        lab.flag(Setting.ARRAYS),
+        lab.text(Setting.FIT),
+        lab.whole(Setting.STEPS),
+        lab.whole(Setting.STEPS_PER_BYTE),
+        lab.number(Setting.CALL_SECONDS),
+        lab.number(Setting.RUN_SECONDS),
+        lab.number(Setting.TIMING_SECONDS),
+        lab.number(Setting.CORRECT_POINTS) > 0);
+  }
+
+  /** The same, but quicker to call a loop endless. */
+  public Conditions withStepsAtMost(long most) {
+    return new Conditions(
+        clock,
+        heapLimit,
+        alignment,
+        stateBytes,
+        tableBytes,
+        arrays,
+        fit,
+        Math.min(steps, most),
+        stepsPerByte,
+        callSeconds,
+        runSeconds,
+        timingSeconds,
+        runsEveryTrace);
+  }
+
+  /** The steps that one call may take on a heap of this size. */
+  public long budget(int heapBytes) {
+    return steps + stepsPerByte * heapBytes;
+  }
+}

@@ -1,0 +1,47 @@
+package malloclab.grader.model.lab;
+
+/**
+ * What a run looks at beyond the mark.
+ *
+ * @param debug run mm_check after every operation
+ * @param at the operation after which to take statistics and the dump, or {@link #AT_SAMPLE}
+ * @param explain say where the points went
+ * @param timeline record the viewer's data
+ * @param shrink reduce the first failing trace
+ * @param everyCause diagnose every failing trace, and not only the one that a text report shows
+ */
+public record Probes(
+    boolean debug,
+    boolean stats,
+    boolean dump,
+    int at,
+    boolean explain,
+    boolean timeline,
+    boolean shrink,
+    boolean everyCause) {
+
+  /** At a trace's sample point if it has one, and else at its end. */
+  public static final int AT_SAMPLE = -1;
+
+  public static final Probes NONE =
+      new Probes(false, false, false, AT_SAMPLE, false, false, false, false);
+
+  /** Whether anything is recorded that is only shown, and so must not change the mark. */
+  public boolean records() {
+    return stats || dump || explain || timeline;
+  }
+
+  /** Whether the recording takes enough time or memory to make a run fail. */
+  public boolean recordsMuch() {
+    return stats || dump || timeline;
+  }
+
+  public Probes withoutRecording() {
+    return new Probes(debug, false, false, at, false, false, shrink, everyCause);
+  }
+
+  /** What a student would see with {@code -v}. */
+  public static Probes forFeedback(Lab lab) {
+    return new Probes(false, lab.flag(Setting.STATS), false, AT_SAMPLE, true, false, false, false);
+  }
+}

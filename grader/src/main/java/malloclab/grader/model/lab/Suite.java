@@ -1,0 +1,181 @@
+package malloclab.grader.model.lab;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import malloclab.ArrayHeap;
+import malloclab.grader.model.trace.Dialect;
+import malloclab.grader.model.trace.SeededSizes;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.model.trace.TraceFolder;
+import malloclab.grader.model.trace.TraceReader;
+import malloclab.grader.model.trace.Weight;
+import malloclab.grader.model.workload.BuiltInSuite;
+import malloclab.grader.support.InputException;
+import malloclab.grader.support.Spelling;
+
+/** A lab with its traces loaded, weighted and seeded. Immutable. */
+public final class Suite {
+  private final Lab lab;
+  private final List<Trace> traces;
+  private final List<String> paths;
+  private final List<String> notes;
+  private String fingerprint = "";
+
+  private Suite(Lab lab, List<Trace> traces, List<String> paths, List<String> notes) {
+    this.lab = lab;
+    this.traces = traces;
+    this.paths = paths;
+    this.notes = notes;
+  }
+
+  public static Suite load(Lab lab) {
+    List<String> notes = new ArrayList<>(lab.notes());
+    List<String> paths = paths(lab, notes);
+    List<Trace> traces = new ArrayList<>();
+    boolean builtIn = lab.text(Setting.TRACE_DIR).isEmpty() && lab.traceFiles().isEmpty();
+    for (String path : paths) {
+      Trace trace = builtIn ? builtInSuite(lab).load(path) : read(lab, path);
+      checkFits(lab, trace, path);
+      Weight weight = lab.weights().get(trace.name());
+      if (weight != null) {
+        trace = trace.withWeight(weight);
+      } else if (!builtIn && trace.dialect().isCmu() && !trace.weight().isFull()) {
+        notes.add(weightNote(trace));
+      }
+      traces.add(
+          lab.seed().isEmpty()
+              ? trace
+              : SeededSizes.apply(trace, lab.seed().getAsLong(), lab.heapLimit()));
+    }
+    checkWeights(lab, traces);
+    return new Suite(lab, List.copyOf(traces), paths, List.copyOf(notes));
+  }
+
+  /** The names of a lab's traces, without reading them. */
+  public static List<String> names(Lab lab) {
+    return paths(lab, new ArrayList<>()).stream()
+        .map(path -> String.valueOf(Path.of(path).getFileName()))
+        .toList();
+  }
+
+  public Lab lab() {
+    return lab;
+  }
+
+  public List<Trace> traces() {
+    return traces;
+  }
+
+  /** How {@code -f} would name each trace. */
+  public List<String> paths() {
+    return paths;
+  }
+
+  /** What was assumed in a way that affects the mark. */
+  public List<String> notes() {
+    return notes;
+  }
+
+  /** Identifies the lab and its traces. It is worked out when first asked for. */
+  public synchronized String fingerprint() {
+    if (fingerprint.isEmpty()) {
+      fingerprint = Fingerprint.of(this);
+    }
+    return fingerprint;
+  }
+
+  public long totalOps() {
+    long total = 0;
+    for (Trace trace : traces) {
+      total += trace.length();
+    }
+    return total;
+  }
+
+  private static List<String> paths(Lab lab, List<String> notes) {
+    String dir = lab.text(Setting.TRACE_DIR);
+    if (dir.isEmpty()) {
+      return lab.traceFiles().isEmpty() ? builtInSuite(lab).names() : lab.traceFiles();
+    }
+    if (lab.isOverridden(Setting.SUITE)) {
+      notes.add("the traces in " + dir + " were used, so --set traces.suite was not used");
+    }
+    List<String> paths = new ArrayList<>();
+    Path folder = Path.of(dir);
+    for (String name :
+        lab.traceFiles().isEmpty() ? TraceFolder.list(folder, notes) : lab.traceFiles()) {
+      paths.add(folder.resolve(name).toString());
+    }
+    return List.copyOf(paths);
+  }
+
+  private static BuiltInSuite builtInSuite(Lab lab) {
+    return BuiltInSuite.named(lab.text(Setting.SUITE)).orElseThrow();
+  }
+
+  /** Reads a file. A bare name that is no file here may be one of the built-in traces. */
+  public static Trace read(Lab lab, String path) {
+    if (!Files.exists(Path.of(path))) {
+      Optional<Trace> builtIn = BuiltInSuite.find(builtInSuite(lab), path);
+      if (builtIn.isPresent()) {
+        return builtIn.get();
+      }
+    }
+    return TraceReader.read(Path.of(path), Dialect.named(lab.text(Setting.DIALECT)).orElse(null));
+  }
+
+  private static void checkFits(Lab lab, Trace trace, String path) {
+    if (trace.peakBytes() > lab.heapLimit()) {
+      long enough = Long.highestOneBit(trace.peakBytes()) * 2;
+      String advice =
+          enough > ArrayHeap.MAX_LIMIT
+              ? "no heap.max can be over 1GiB"
+              : "raise it with --set heap.max=" + ValueType.describeBytes(enough);
+      throw InputException.at(
+          path,
+          trace.lines()[trace.peakOp() - 1],
+          "the trace has "
+              + trace.peakBytes()
+              + " bytes live here, but this lab's heap.max is "
+              + ValueType.describeBytes(lab.heapLimit())
+              + ", so no allocator could run it; "
+              + advice);
+    }
+  }
+
+  private static String weightNote(Trace trace) {
+    Weight weight = trace.weight();
+    String effect =
+        weight.util() > 0
+            ? "utilisation only"
+            : weight.throughput() > 0 ? "throughput only" : "checked but not scored";
+    return trace.name()
+        + " was read as "
+        + trace.dialect().label()
+        + ", whose first number is a weight: "
+        + effect
+        + " (override with --dialect)";
+  }
+
+  private static void checkWeights(Lab lab, List<Trace> traces) {
+    List<String> names = new ArrayList<>();
+    for (Trace trace : traces) {
+      names.add(trace.name());
+    }
+    for (Map.Entry<String, Weight> weight : lab.weights().entrySet()) {
+      String name = weight.getKey();
+      if (!names.contains(name)) {
+        throw new InputException(
+            lab.origin(Lab.WEIGHTS + "." + name)
+                + ": the lab has no trace '"
+                + name
+                + "' to weight"
+                + Spelling.suggest(name, names));
+      }
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package malloclab.grader.model.lab;
+
+/** The forms that a setting's value can have. */
+enum ValueKind {
+  TEXT,
+  LIST,
+  SEED,
+  FLAG,
+  CHOICE,
+  INTEGER,
+  POWER_OF_TWO,
+  NUMBER,
+  BYTES
+}

@@ -1,0 +1,65 @@
+package malloclab.grader.model.score;
+
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.checker.MmCheck;
+import malloclab.grader.model.lab.Setting;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.result.Result;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.model.result.Warning;
+import malloclab.grader.model.submission.Submission;
+import malloclab.grader.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One allocator's mark, with all that went into it. Every output format renders this.
+ *
+ * @param benchmark null if the lab has no benchmark allocator
+ */
+public record Grade(
+    Submission submission, Suite suite, Result result, Score score, @Nullable Benchmark benchmark) {
+
+  public boolean valid() {
+    return result.fault() == null;
+  }
+
+  public List<Warning> warnings() {
+    return benchmark == null ? result.warnings() : result.warning(benchmark.warnings()).warnings();
+  }
+
+  /** Whatever a reader should know about how this mark came about. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(submission.notes());
+    notes.addAll(suite.notes());
+    notes.addAll(Scorer.notes(result.traces()));
+    int partlyTimed = 0;
+    boolean checksOff = false;
+    for (TraceResult trace : result.traces()) {
+      partlyTimed += trace.isTimed() && trace.timedOps() < trace.ops() ? 1 : 0;
+      checksOff |= trace.observations().checksOff();
+    }
+    if (partlyTimed > 0) {
+      notes.add(
+          "to keep within limits.timing_seconds, only the start of "
+              + Text.count(partlyTimed, "trace")
+              + " was timed, and scaled up by steps");
+    }
+    if (score.belowCutoff()) {
+      notes.add(
+          "the points for utilisation and throughput add up to less than "
+              + suite.lab().text(Setting.CUTOFF)
+              + " (score.cutoff), so they count as 0");
+    }
+    if (checksOff) {
+      notes.add(MmCheck.CHECKS_OFF);
+    }
+    if (benchmark != null) {
+      notes.add(
+          "throughput is scored against a benchmark of "
+              + Text.fixed(benchmark.kops(), 0)
+              + " Kops");
+    }
+    return notes;
+  }
+}

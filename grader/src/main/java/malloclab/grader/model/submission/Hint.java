@@ -1,0 +1,17 @@
+package malloclab.grader.model.submission;
+
+/** The advice whose wording depends on the language, because it names a part of the API. */
+public enum Hint {
+  ALIGN_PAYLOADS,
+  ALIGN_SIZES,
+  CLEAR_CALLOC,
+  ADD_CALLOC,
+  CALLOC_OVERFLOW,
+  REJECT_BAD_FREE,
+  LAST_WORD,
+  WRITE_EPILOGUE,
+  RESET_GLOBALS,
+  BE_REPEATABLE,
+  USE_LESS_MEMORY,
+  DESCRIBE_LAYOUT
+}

@@ -1,0 +1,96 @@
+package malloclab.grader.model.submission;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import malloclab.MmAllocator;
+import malloclab.grader.model.result.Frame;
+import malloclab.grader.support.Resources;
+
+/** Java's files, source lines and words. */
+final class JavaConventions implements Conventions {
+  private static final String EXTENSION = ".java";
+
+  @Override
+  public String name() {
+    return "Java";
+  }
+
+  @Override
+  public String extension() {
+    return EXTENSION;
+  }
+
+  /** Includes the {@code .txt} that a mail filter or an editor adds. */
+  @Override
+  public boolean ownsName(String path) {
+    String lower = path.toLowerCase(Locale.ROOT);
+    return lower.endsWith(EXTENSION) || lower.endsWith(EXTENSION + ".txt");
+  }
+
+  @Override
+  public boolean ownsText(String text) {
+    boolean isC = Pattern.compile("(?m)^[ \\t]*#[ \\t]*include\\b").matcher(text).find();
+    return text.contains(MmAllocator.class.getSimpleName())
+        || !isC && Pattern.compile("\\bclass\\s+\\w+[^{;.]{0,200}\\{").matcher(text).find();
+  }
+
+  @Override
+  public String stemOf(String name) {
+    return ownsName(name)
+        ? name.substring(0, name.toLowerCase(Locale.ROOT).lastIndexOf(EXTENSION))
+        : name;
+  }
+
+  @Override
+  public List<String> usualPaths() {
+    return List.of("Mm.java", "src/Mm.java");
+  }
+
+  @Override
+  public boolean marksOneSubmission(String name) {
+    return List.of("Mm.java", "src", "pom.xml").contains(name);
+  }
+
+  @Override
+  public String starter() {
+    return Resources.text("handout/Mm.java");
+  }
+
+  @Override
+  public Optional<Frame> frameOf(StackTraceElement element) {
+    String file = element.getFileName();
+    return file == null || element.getLineNumber() <= 0
+        ? Optional.empty()
+        : Optional.of(new Frame(file, element.getLineNumber()));
+  }
+
+  @Override
+  public String word(Hint hint) {
+    return switch (hint) {
+      case ALIGN_PAYLOADS ->
+          "Round each block size up to a multiple of heap.alignment(). Add padding at the start of the heap, so that the first payload is aligned.";
+      case ALIGN_SIZES ->
+          "Round every block size up to a multiple of heap.alignment(). Do this for the remainder of a split too.";
+      case CLEAR_CALLOC -> "New heap memory is not zero either. Clear every block with heap.fill.";
+      case ADD_CALLOC ->
+          "Write calloc. Check that count * size does not overflow, call malloc, and then clear the block with heap.fill.";
+      case CALLOC_OVERFLOW ->
+          "Multiply count and size as longs. Return NULL if the product does not fit in an int.";
+      case REJECT_BAD_FREE ->
+          "Throw BadFreeException if the address is not an allocated block. Do this before you change anything.";
+      case LAST_WORD ->
+          "The last word of the heap is at hi() - 3. Check the addresses of the footer and the epilogue, and the size that you pass to sbrk.";
+      case WRITE_EPILOGUE ->
+          "After every sbrk, write a new epilogue header in the last word of the heap, at hi() - 3.";
+      case RESET_GLOBALS ->
+          "A static field keeps its value from one trace to the next. Reset every static field in init.";
+      case BE_REPEATABLE ->
+          "The usual cause is a static field that init does not reset. Another cause is reading memory that you never wrote.";
+      case USE_LESS_MEMORY ->
+          "Java objects may use only limits.memory. Keep your data in the heap.";
+      case DESCRIBE_LAYOUT -> "Write a layout() method to describe your blocks.";
+    };
+  }
+}

@@ -1,0 +1,90 @@
+package malloclab.grader.model.workload;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.model.trace.TraceReader;
+import malloclab.grader.support.Resources;
+
+/** The suites that need no files. The default is packaged, and the rest are made on demand. */
+public enum BuiltInSuite {
+  DEFAULT,
+  FRAGMENTATION,
+  FIT_POLICY,
+  ARENA;
+
+  /** The seed of the traces that come with the program. */
+  public static final long STANDARD_SEED = 15213;
+
+  private static final List<String> RECORDED =
+      List.of("compiler.rep", "interpreter.rep", "database.rep", "git.rep");
+
+  public static Optional<BuiltInSuite> named(String label) {
+    for (BuiltInSuite suite : values()) {
+      if (suite.label().equals(label)) {
+        return Optional.of(suite);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A trace by its bare name, from this suite or the default one. */
+  public static Optional<Trace> find(BuiltInSuite suite, String name) {
+    if (suite.names().contains(name)) {
+      return Optional.of(suite.load(name));
+    }
+    boolean packaged = DEFAULT.names().contains(name) || DefaultWorkloads.SHORT.contains(name);
+    return packaged ? Optional.of(DEFAULT.load(name)) : Optional.empty();
+  }
+
+  public String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  /** The traces that a run replays, in order. */
+  public List<String> names() {
+    return switch (this) {
+      case DEFAULT -> join(RECORDED, DefaultWorkloads.SCORED);
+      case FRAGMENTATION -> FragmentationWorkloads.NAMES;
+      case FIT_POLICY -> FitPolicyWorkloads.NAMES;
+      case ARENA -> ArenaWorkloads.NAMES;
+    };
+  }
+
+  /** The traces that {@link #generate} can make. */
+  public List<String> generatedNames() {
+    return this == DEFAULT ? join(DefaultWorkloads.SCORED, DefaultWorkloads.SHORT) : names();
+  }
+
+  /** The same seed gives the same trace on every JDK. Traces with no random part ignore it. */
+  public Trace generate(String name, long seed) {
+    return switch (this) {
+      case DEFAULT -> DefaultWorkloads.generate(name, seed);
+      case FRAGMENTATION -> FragmentationWorkloads.generate(name);
+      case FIT_POLICY -> FitPolicyWorkloads.generate(name);
+      case ARENA -> ArenaWorkloads.generate(name, seed);
+    };
+  }
+
+  public Trace load(String name) {
+    if (this != DEFAULT) {
+      return generate(name, STANDARD_SEED);
+    }
+    try (InputStream in = Resources.open("traces/" + name)) {
+      return TraceReader.read(name, in, null);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static List<String> join(List<String> first, List<String> second) {
+    List<String> both = new ArrayList<>(first);
+    both.addAll(second);
+    return List.copyOf(both);
+  }
+}

@@ -1,0 +1,49 @@
+package malloclab.grader.pipeline;
+
+import malloclab.grader.model.lab.Lab;
+import malloclab.grader.model.lab.Setting;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.submission.Build;
+import malloclab.grader.model.submission.Program;
+import malloclab.grader.model.submission.Selection;
+import malloclab.grader.model.submission.Submission;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A submission after compiling: it has either a program or a refusal.
+ *
+ * @param submission with only the files that make up the allocator
+ */
+public record Compiled(
+    Submission submission,
+    Selection selection,
+    @Nullable Program program,
+    @Nullable Fault refusal) {
+  /** A program's constants are judged here, since a stored build serves every lab. */
+  static Compiled of(Submission submission, Build build, Lab lab) {
+    Program program = build.program();
+    Fault refusal =
+        program == null
+            ? build.refusal()
+            : submission.origin() == Submission.Origin.BUILT_IN
+                ? null
+                : program.constants().overBudget(lab.whole(Setting.TABLE_BYTES)).orElse(null);
+    return new Compiled(
+        submission.narrowedTo(build.selection()),
+        build.selection(),
+        refusal == null ? program : null,
+        refusal);
+  }
+
+  /**
+   * Whether several files could each be the allocator. A person has to choose, so there is no mark.
+   */
+  public boolean isAmbiguous() {
+    return !selection.rivals().isEmpty();
+  }
+
+  /** The message of the refusal, or empty. */
+  public String reason() {
+    return refusal == null ? "" : refusal.message();
+  }
+}

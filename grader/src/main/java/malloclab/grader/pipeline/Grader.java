@@ -1,0 +1,206 @@
+package malloclab.grader.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import malloclab.grader.model.lab.Lab;
+import malloclab.grader.model.lab.Probes;
+import malloclab.grader.model.lab.Setting;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.Result;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.model.result.Warning;
+import malloclab.grader.model.result.WarningKind;
+import malloclab.grader.model.score.Benchmark;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.model.score.Score;
+import malloclab.grader.model.score.Scorer;
+import malloclab.grader.model.submission.Program;
+import malloclab.grader.model.submission.Submission;
+import malloclab.grader.protocol.Request;
+import malloclab.grader.support.InputException;
+import malloclab.grader.support.Log;
+import malloclab.grader.support.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Wires the stages together. One thread uses an instance; a batch has one for each core. */
+public final class Grader implements AutoCloseable {
+
+  private static final Warning NO_DETAILS =
+      Warning.of(
+          WarningKind.MISSING_DETAILS,
+          "recording the heap's details failed or changed the run, so some details are left out. The mark is from a run without them");
+
+  private final CompilerLink compiler;
+  private final Log log;
+  private final BenchmarkRun benchmarkRun;
+  private final WorkerLink worker = new WorkerLink(Jvm.WORKER);
+
+  public Grader(CompilerLink compiler, Log log) {
+    this(compiler, log, new BenchmarkRun());
+  }
+
+  public Grader(CompilerLink compiler, Log log, BenchmarkRun benchmarkRun) {
+    this.compiler = compiler;
+    this.log = log;
+    this.benchmarkRun = benchmarkRun;
+  }
+
+  public Log log() {
+    return log;
+  }
+
+  /** Starts the worker, so that its JVM comes up while the caller does other things. */
+  public void startEarly() {
+    worker.startEarly();
+  }
+
+  /** Starts compiling, for the same reason. */
+  public void anticipate(Submission submission) {
+    compiler.begin(submission);
+  }
+
+  /** Grades one allocator. It is an {@link InputException} if its files hold several. */
+  public Grade grade(Submission submission, Suite suite, Probes probes, RunListener listener) {
+    compiler.begin(submission);
+    worker.prepare(suite);
+    Compiled compiled = compile(submission, suite.lab());
+    if (compiled.isAmbiguous()) {
+      throw new InputException(
+          submission.name()
+              + (submission.origin() == Submission.Origin.FOLDER
+                  ? ": holds"
+                  : ": this folder holds")
+              + " more than one allocator ("
+              + Text.brief(compiled.selection().rivals())
+              + "); name the file to grade");
+    }
+    return grade(compiled, suite, probes, listener);
+  }
+
+  public Compiled compile(Submission submission, Lab lab) {
+    return Compiled.of(
+        submission, compiler.finish(submission, lab.number(Setting.COMPILE_SECONDS)), lab);
+  }
+
+  public Grade grade(Compiled compiled, Suite suite, Probes probes, RunListener listener) {
+    return grade(compiled, suite, benchmark(suite), probes, listener);
+  }
+
+  /** For a caller that needs only the utilisation or the Kops, and not the points. */
+  public Grade gradeWithoutBenchmark(Compiled compiled, Suite suite) {
+    return grade(compiled, suite, null, Probes.NONE, RunListener.SILENT);
+  }
+
+  private Grade grade(
+      Compiled compiled,
+      Suite suite,
+      @Nullable Benchmark benchmark,
+      Probes probes,
+      RunListener listener) {
+    Submission submission = compiled.submission();
+    Program program = compiled.program();
+    Result result;
+    if (program == null) {
+      result = Result.refused(suite.traces(), Objects.requireNonNull(compiled.refusal()));
+    } else {
+      result = run(suite, Request.Run.of(program, submission.arguments(), probes), listener);
+      result = result.warning(UnreachedCode.warnings(program, result));
+    }
+    Score score = Scorer.score(result, suite.lab(), benchmark == null ? 1 : benchmark.kops());
+    return new Grade(
+        submission, suite, result.warning(compiled.selection().warnings()), score, benchmark);
+  }
+
+  /**
+   * The mark must be the one that an unused JVM gives when it records nothing. An earlier allocator
+   * can leave the JVM in a broken state, and recording takes time and calls the student's {@code
+   * layout()}. Where either could have mattered, the allocator is run again without them.
+   */
+  private Result run(Suite suite, Request.Run request, RunListener listener) {
+    boolean unused = worker.isUnused(suite);
+    boolean records = request.probes().records();
+    Request.Run plain =
+        Request.Run.of(request.program(), request.arguments(), request.probes().withoutRecording());
+    Result first;
+    try {
+      first = runOnce(suite, request, listener);
+    } catch (GraderFailure e) {
+      if (!records) {
+        throw e;
+      }
+      log.info("trying again without recording, after: " + e.getMessage());
+      return runOnce(suite, plain, listener).warning(List.of(NO_DETAILS));
+    }
+    boolean inDoubt =
+        dependsOnTheJvm(first) && (request.probes().recordsMuch() || !unused)
+            || records && request.program().layoutHasEffects();
+    if (!inDoubt) {
+      return first;
+    }
+    Result second = runOnce(suite, plain, listener);
+    return records ? withDetails(second, first) : second;
+  }
+
+  private Result runOnce(Suite suite, Request request, RunListener listener) {
+    Result result = worker.run(suite, request, listener);
+    if (dependsOnTheJvm(result)) {
+      worker.close();
+    }
+    return result;
+  }
+
+  private static boolean dependsOnTheJvm(Result result) {
+    boolean depends = false;
+    for (TraceResult trace : result.traces()) {
+      Fault fault = trace.fault();
+      depends |= fault != null && fault.kind().dependsOnTheJvm();
+    }
+    return depends;
+  }
+
+  /** Adds what was recorded of each trace that went the same way in both runs. */
+  private static Result withDetails(Result marked, Result recorded) {
+    List<TraceResult> traces = new ArrayList<>();
+    boolean lost = false;
+    for (int i = 0; i < marked.traces().size(); i++) {
+      TraceResult trace = marked.traces().get(i);
+      TraceResult other = recorded.traces().get(i);
+      boolean same =
+          trace.valid() == other.valid()
+              && trace.steps() == other.steps()
+              && trace.heapBytes() == other.heapBytes();
+      traces.add(same ? trace.observing(other.observations()) : trace);
+      lost |= !same;
+    }
+    return new Result(traces, marked.fault(), marked.printed(), marked.shrunk(), marked.warnings())
+        .warning(
+            lost
+                ? List.of(NO_DETAILS)
+                : recorded.warnings().stream()
+                    .filter(
+                        warning ->
+                            warning.kind() == WarningKind.MISSING_DETAILS
+                                && !marked.warnings().contains(warning))
+                    .toList());
+  }
+
+  /** The result of the lab's benchmark allocator on this suite, or null if it has none. */
+  public @Nullable Benchmark benchmark(Suite suite) {
+    return benchmarkRun.resultFor(suite, this);
+  }
+
+  /** Times the C library's malloc. The results have no heap size. */
+  public static List<TraceResult> timeLibc(Suite suite) {
+    try (WorkerLink link = new WorkerLink(Jvm.NATIVE)) {
+      return link.run(suite, new Request.RunNative(), RunListener.SILENT).traces();
+    }
+  }
+
+  /** Ends the worker; the next use starts a new one. The compiler is its maker's to close. */
+  @Override
+  public void close() {
+    worker.close();
+  }
+}

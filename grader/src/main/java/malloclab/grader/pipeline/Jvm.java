@@ -1,0 +1,121 @@
+package malloclab.grader.pipeline;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.grader.compile.CompilerMain;
+import malloclab.grader.support.Installation;
+import malloclab.grader.worker.WorkerMain;
+import malloclab.grader.worker.timing.TimedLoop;
+
+/** The kinds of child JVM, and the flags that suit each. */
+public enum Jvm {
+  /** javac is too much code for the optimising compiler to repay, even over a batch. */
+  COMPILER(CompilerMain.class, "-XX:TieredStopAtLevel=1", "-Xmn24m", "-Xms48m"),
+
+  WORKER(
+      WorkerMain.class,
+      "-Xmn8m",
+      "-Xms64m",
+      // Every exception needs its stack, however often it is thrown.
+      "-XX:-OmitStackTraceInFastThrow",
+      // With reserved pages, each stack overflow walks the whole stack.
+      "-XX:StackReservedPages=0",
+      // The optimising compiler takes longer than a validating pass, so it gets only what is very
+      // hot. The timed loop goes first, and takes the allocator with it by inlining.
+      "-XX:Tier4InvocationThreshold=300000",
+      "-XX:Tier4MinInvocationThreshold=1000",
+      "-XX:Tier4CompileThreshold=300000",
+      "-XX:Tier4BackEdgeThreshold=600000",
+      // A profile counts as mature relative to those, and only a mature one allows inlining.
+      "-XX:ProfileMaturityPercentage=0",
+      "-XX:CompileCommand=quiet",
+      "-XX:CompileCommand=CompileThresholdScaling," + TimedLoop.class.getName() + "::run,0.5",
+      // The allocator waits for its own compilation, so timing needs no guess at when that is done.
+      "-XX:-BackgroundCompilation",
+      "-XX:CompileCommand=BackgroundCompilation,java.*::*,true",
+      "-XX:CompileCommand=BackgroundCompilation,jdk.*::*,true",
+      "-XX:CompileCommand=BackgroundCompilation,sun.*::*,true",
+      "-XX:CompileCommand=BackgroundCompilation," + Installation.ROOT_PACKAGE + ".*::*,true",
+      "-XX:CompileCommand=BackgroundCompilation," + TimedLoop.class.getName() + "::*,false"),
+
+  NATIVE(WorkerMain.class, "--enable-native-access=ALL-UNNAMED", "-Djna.tmpdir=.");
+
+  /** The class-data archive's name in the cache. The launcher knows it too. */
+  public static final String ARCHIVE = "classes.jsa";
+
+  /** Set while the archive is being made: a folder in which each JVM lists the classes it loads. */
+  public static final String CLASS_LISTS = "malloclab.classLists";
+
+  /** Under {@code ulimit -v}, the launcher's flags that make a JVM reserve fewer addresses. */
+  private static final String SMALL_FLAGS = "malloclab.smallFlags";
+
+  private static final List<String> COMMON =
+      List.of(
+          "-XX:+IgnoreUnrecognizedVMOptions",
+          "-XX:+UseSerialGC",
+          "-XX:-UsePerfData",
+          "-XX:+DisableAttachMechanism",
+          // The JVM's own warnings would otherwise go to standard output, which carries results.
+          "-Xlog:disable",
+          "-XX:+DisplayVMOutputToStderr",
+          "-XX:+SuppressFatalErrorMessage",
+          "-XX:-CreateCoredumpOnCrash",
+          "-XX:+UnlockDiagnosticVMOptions",
+          "-XX:ArchiveRelocationMode=0",
+          // Reflection would otherwise generate classes, which costs more than a run repays.
+          "-Dsun.reflect.inflationThreshold=2147483647",
+          "-Djdk.reflect.useNativeAccessorOnly=true",
+          "-Duser.language=en",
+          "-Duser.country=US",
+          "-Dfile.encoding=UTF-8");
+
+  private final Class<?> main;
+  private final List<String> flags;
+
+  Jvm(Class<?> main, String... flags) {
+    this.main = main;
+    this.flags = List.of(flags);
+  }
+
+  /** The java that runs this program. */
+  public static String executable() {
+    return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
+
+  public static String classPath() {
+    List<String> entries = new ArrayList<>();
+    for (Path entry : Installation.classPath()) {
+      entries.add(entry.toString());
+    }
+    return String.join(File.pathSeparator, entries);
+  }
+
+  static boolean hasLittleAddressSpace() {
+    return !System.getProperty(SMALL_FLAGS, "").isEmpty();
+  }
+
+  List<String> command(long maxHeapBytes) {
+    List<String> command = new ArrayList<>(List.of(executable()));
+    command.addAll(COMMON);
+    command.addAll(flags);
+    command.add("-Xmx" + (maxHeapBytes >> 20) + "m");
+    if (hasLittleAddressSpace()) {
+      command.addAll(List.of(System.getProperty(SMALL_FLAGS).split(" ")));
+    }
+    if (this == WORKER && File.separatorChar == '/') {
+      command.add("-XX:+UseTransparentHugePages");
+    }
+    String lists = System.getProperty(CLASS_LISTS);
+    // The launcher names the archive only after checking it.
+    String archive = System.getProperty("malloclab.archive", "");
+    if (lists != null) {
+      command.add("-XX:DumpLoadedClassList=" + Path.of(lists, name() + System.nanoTime()));
+    } else if (!archive.isEmpty()) {
+      command.add("-XX:SharedArchiveFile=" + archive);
+    }
+    command.addAll(List.of("-cp", classPath(), main.getName()));
+    return command;
+  }
+}

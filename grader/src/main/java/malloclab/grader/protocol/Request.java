@@ -1,0 +1,39 @@
+package malloclab.grader.protocol;
+
+import java.util.List;
+import malloclab.grader.model.lab.Conditions;
+import malloclab.grader.model.lab.Probes;
+import malloclab.grader.model.submission.Program;
+import malloclab.grader.model.submission.Submission;
+import malloclab.grader.model.trace.Trace;
+
+/** What the parent asks of a child. */
+public sealed interface Request {
+  /** Answered by {@link Reply.Built}. */
+  record Compile(Submission submission) implements Request {}
+
+  /** Sets the traces and conditions of the runs that follow. It has no answer. */
+  record Prepare(List<Trace> traces, Conditions conditions) implements Request {}
+
+  /**
+   * Answered by a stream of replies that ends in {@link Reply.Finished} or {@link Reply.Stalled}.
+   */
+  record Run(
+      Program program, List<String> arguments, Probes probes, int firstTrace, double secondsUsed)
+      implements Request {
+    public static Run of(Program program, List<String> arguments, Probes probes) {
+      return new Run(program, arguments, probes, 0, 0);
+    }
+
+    /** The rest of a run whose worker was stuck in an earlier trace. */
+    public Run resumedAt(int trace, double seconds) {
+      return new Run(program, arguments, probes, trace, seconds);
+    }
+  }
+
+  /** Like {@link Run}, but times the C library's malloc. */
+  record RunNative() implements Request {}
+
+  /** The answer to {@link Reply.ReadyToTime}: nothing else is running. */
+  record StartClock() implements Request {}
+}

@@ -1,9 +1,0 @@
-package malloclab.grader.result;
-
-/** A line of the student's source. */
-public record Frame(String file, int line) {
-  @Override
-  public String toString() {
-    return file + ":" + line;
-  }
-}

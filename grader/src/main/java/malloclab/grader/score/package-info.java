@@ -1,5 +1,0 @@
-/** From a result to a mark. */
-@NullMarked
-package malloclab.grader.score;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,42 @@
+package malloclab.grader.support;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+
+/** Bad usage or input. The message stands alone, and names the file, line and cause. */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public InputException(String message) {
+    super(message);
+  }
+
+  public static InputException at(String file, long line, String cause) {
+    return new InputException(file + ":" + line + ": " + cause);
+  }
+
+  /** A file that could not be used; {@code verb} is what was tried, such as "read". */
+  public static InputException cannot(String verb, Object file, IOException cause) {
+    return new InputException(file + ": cannot " + verb + " it: " + reason(cause));
+  }
+
+  private static String reason(IOException e) {
+    if (e instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (e instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (e instanceof NotDirectoryException || e instanceof FileAlreadyExistsException) {
+      return e.getMessage() + " is not a folder";
+    }
+    if (e instanceof FileSystemException failure && failure.getReason() != null) {
+      return failure.getReason();
+    }
+    return String.valueOf(e.getMessage());
+  }
+}

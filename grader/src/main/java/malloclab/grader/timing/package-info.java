@@ -1,5 +1,0 @@
-/** The wall clock: replays validated traces on plain code, once the JIT compiler has settled. */
-@NullMarked
-package malloclab.grader.timing;
-
-import org.jspecify.annotations.NullMarked;

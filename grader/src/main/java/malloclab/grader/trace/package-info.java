@@ -1,5 +1,0 @@
-/** Traces: the operations that an allocator is asked to perform, read from any course's files. */
-@NullMarked
-package malloclab.grader.trace;
-
-import org.jspecify.annotations.NullMarked;

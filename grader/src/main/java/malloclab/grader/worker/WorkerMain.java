@@ -1,0 +1,54 @@
+package malloclab.grader.worker;
+
+import java.util.List;
+import java.util.Objects;
+import malloclab.grader.model.lab.Clock;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.protocol.ParentLink;
+import malloclab.grader.protocol.Reply;
+import malloclab.grader.protocol.Request;
+import malloclab.grader.worker.replay.ReplayMemory;
+import malloclab.grader.worker.timing.Rounds;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The worker process. It runs each program that its parent sends, on the traces that came before.
+ */
+public final class WorkerMain implements ParentLink.Server {
+  private final Console console = new Console();
+  private @Nullable ReplayMemory memory;
+  private List<Trace> traces = List.of();
+
+  private WorkerMain() {}
+
+  public static void main(String[] args) {
+    ParentLink.serve(new WorkerMain());
+  }
+
+  @Override
+  public void answer(Request request, ParentLink parent) {
+    if (request instanceof Request.Prepare prepare) {
+      prepare(prepare);
+      return;
+    }
+    AllocatorRun run = new AllocatorRun(parent, console, Objects.requireNonNull(memory), traces);
+    if (request instanceof Request.Run program) {
+      run.run(program);
+    } else {
+      run.runNative();
+    }
+    parent.send(new Reply.Finished());
+  }
+
+  private void prepare(Request.Prepare request) {
+    traces = request.traces();
+    memory =
+        memory == null
+            ? new ReplayMemory(request.conditions())
+            : memory.under(request.conditions());
+    memory.reserveFor(traces);
+    if (request.conditions().clock() == Clock.WALL) {
+      Rounds.prepareClock();
+    }
+  }
+}

@@ -1,0 +1,93 @@
+package malloclab.grader.worker.diagnose;
+
+import java.util.List;
+import malloclab.checker.Block;
+import malloclab.grader.model.result.Fault.Place;
+import malloclab.grader.model.result.Frame;
+import malloclab.grader.support.Text;
+import malloclab.grader.worker.observe.Inspector;
+import malloclab.grader.worker.replay.Replay;
+import malloclab.grader.worker.runtime.LoadedProgram;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One access in its setting.
+ *
+ * @param location its address relative to a block, as things stood then
+ * @param picture the blocks around it, when its operation began
+ */
+record AccessContext(
+    Access access, Place place, List<Frame> stack, String location, List<String> picture) {
+  /** Such as "Mm.java:61, during binary.rep:212 (f 57)". */
+  String where() {
+    String during =
+        place.op() == 0 ? "during init" : "during " + place + " (" + place.operation() + ")";
+    return stack.isEmpty() ? during : stack.get(0) + ", " + during;
+  }
+
+  /** Catches the context of one access, in a replay that goes at least as far. */
+  static final class Capture extends AccessCounter {
+    private final int serial;
+    private final int op;
+    private final int focus;
+    private @Nullable Replay replay;
+    private @Nullable Inspector inspector;
+    private @Nullable List<Block> blocks;
+    private @Nullable AccessContext context;
+
+    /** The picture points at {@code focus}, or if that is NULL, at the access's address. */
+    Capture(int serial, int op, int focus) {
+      this.serial = serial;
+      this.op = op;
+      this.focus = focus;
+    }
+
+    void attach(Replay running) {
+      replay = running;
+    }
+
+    @Nullable AccessContext context() {
+      return context;
+    }
+
+    @Override
+    void onOperation(Replay running) {
+      if (inspector == null) {
+        inspector = new Inspector(running);
+      }
+      if (running.op() == op - 1) {
+        blocks = inspector.blocks();
+      }
+    }
+
+    @Override
+    long onAccess(Access access) {
+      if (access.serial() == serial && replay != null) {
+        LoadedProgram program = replay.program();
+        int address = focus != 0 ? focus : access.address();
+        context =
+            new AccessContext(
+                access,
+                Place.of(replay.trace(), access.op()),
+                program.ownFrames(new Throwable().getStackTrace()),
+                locate(access.address(), replay),
+                Picture.around(address, blocks, replay));
+      }
+      return access.value();
+    }
+
+    private String locate(int address, Replay running) {
+      for (Block block : blocks == null ? List.<Block>of() : blocks) {
+        if (block.contains(address) && !block.allocated()) {
+          return "byte "
+              + (address - block.start())
+              + " of the free "
+              + block.size()
+              + "-byte block "
+              + Text.hex(block.address());
+        }
+      }
+      return running.payloads().locate(address);
+    }
+  }
+}

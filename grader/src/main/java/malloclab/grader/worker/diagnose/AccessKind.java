@@ -1,0 +1,10 @@
+package malloclab.grader.worker.diagnose;
+
+/** What an access did. */
+enum AccessKind {
+  READ,
+  WRITE,
+  COPY,
+  SBRK,
+  REFUSED_SBRK
+}

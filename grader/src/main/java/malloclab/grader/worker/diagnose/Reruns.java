@@ -1,0 +1,112 @@
+package malloclab.grader.worker.diagnose;
+
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.worker.observe.Instruments;
+import malloclab.grader.worker.replay.Observer;
+import malloclab.grader.worker.replay.Replay;
+import malloclab.grader.worker.replay.ReplayMemory;
+import malloclab.grader.worker.runtime.LoadedProgram;
+import malloclab.grader.worker.runtime.Meter;
+import org.jspecify.annotations.Nullable;
+
+/** Replays one failing trace again and again, each time from the state in which it first failed. */
+final class Reruns {
+  private static final int COST_OF_A_RERUN = 100_000;
+  private static final int COST_OF_AN_OPERATION = 50;
+
+  private final ReplayMemory replayMemory;
+  private final Trace trace;
+  private final Fault fault;
+  private final boolean debug;
+  private LoadedProgram program;
+  private List<Trace> history = List.of();
+  private boolean reloads;
+  private long work;
+
+  Reruns(
+      ReplayMemory replayMemory, LoadedProgram program, Trace trace, Fault fault, boolean debug) {
+    this.replayMemory = replayMemory;
+    this.program = program;
+    this.trace = trace;
+    this.fault = fault;
+    this.debug = debug;
+  }
+
+  /**
+   * Finds the cheapest way to reproduce the fault: alone on classes that are already loaded, alone
+   * on fresh ones, or after the traces that came before it. False if none does.
+   */
+  boolean calibrate(List<Trace> earlier) {
+    reloads = true;
+    if (!isSameFault(run(new AccessCounter(), fault.op()))) {
+      history = earlier;
+      return !earlier.isEmpty() && isSameFault(run(new AccessCounter(), fault.op()));
+    }
+    reloads = false;
+    reloads = !isSameFault(run(new AccessCounter(), fault.op()));
+    return true;
+  }
+
+  /** Whether the fault needs static fields that earlier traces left behind. */
+  boolean needsHistory() {
+    return !history.isEmpty();
+  }
+
+  /** The work done so far, in steps, which is the same on every machine. */
+  long work() {
+    return work;
+  }
+
+  @Nullable Fault run(AccessCounter counter, int ops) {
+    if (reloads) {
+      program = program.fresh();
+      work += 10 * COST_OF_A_RERUN;
+    }
+    for (Trace before : history) {
+      new Replay(replayMemory, program, before, List.of()).run();
+      work += Meter.steps + (long) COST_OF_AN_OPERATION * before.length();
+    }
+    if (fault.kind() == FaultKind.ENDLESS) {
+      counter.cutShort(fault.op());
+    }
+    List<Observer> observers = new ArrayList<>(List.of(counter));
+    observers.addAll(Instruments.checks(debug, trace));
+    Replay replay = new Replay(replayMemory, program, trace, observers);
+    if (counter instanceof AccessContext.Capture capture) {
+      capture.attach(replay);
+    }
+    Fault found = replay.run(ops);
+    long perOperation =
+        COST_OF_AN_OPERATION + (debug ? Math.min(replay.op(), trace.slotCount()) : 0);
+    work +=
+        COST_OF_A_RERUN
+            + Meter.steps
+            + perOperation * replay.op()
+            + replayMemory.memory().size() / 8;
+    return found;
+  }
+
+  /** The context of an access that is made during operation {@code op}. */
+  @Nullable AccessContext context(int serial, int op, int focus) {
+    AccessContext.Capture capture = new AccessContext.Capture(serial, op, focus);
+    run(capture, op);
+    return capture.context();
+  }
+
+  boolean isSameFault(@Nullable Fault other) {
+    return other != null
+        && other.isSameKindAs(fault)
+        && other.op() == fault.op()
+        && other.message().equals(fault.message())
+        && focus(other) == focus(fault);
+  }
+
+  /** The address at issue in a fault, or NULL. */
+  static int focus(Fault fault) {
+    return fault.regions().isEmpty() ? 0 : fault.regions().get(0).address();
+  }
+}

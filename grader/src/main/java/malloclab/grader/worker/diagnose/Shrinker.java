@@ -1,0 +1,205 @@
+package malloclab.grader.worker.diagnose;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.worker.diagnose.TraceEdits.Step;
+import malloclab.grader.worker.observe.Instruments;
+import malloclab.grader.worker.replay.Replay;
+import malloclab.grader.worker.replay.ReplayMemory;
+import malloclab.grader.worker.runtime.LoadedProgram;
+import malloclab.grader.worker.runtime.Meter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reduces a failing trace by delta debugging. Its budget is counted in steps and not in time, so
+ * every machine finds the same trace.
+ */
+public final class Shrinker {
+  private static final long MOST_WORK = 800_000_000;
+  private static final int COST_OF_A_TRIAL = 20_000;
+  private static final int COST_OF_A_RELOAD = 1_000_000;
+  private static final int COST_OF_AN_OPERATION = 150;
+  private static final int QUICK_ENDLESS = 100_000;
+
+  private static final int TARGET = 12;
+  private static final int FRESH_TRIALS = 5000;
+  private static final int SMALL_ENOUGH = 8;
+  private static final int MOST_KEPT_LIVE = 3;
+  private static final int LONGEST_TO_VARY = 400;
+  private static final int VARIATION_TRIALS = 6000;
+
+  private final Random random = new Random(1);
+  private final ReplayMemory replayMemory;
+  private final ReplayMemory quickMemory;
+  private final Fault fault;
+  private final boolean debug;
+  private final long mostPeak;
+  private LoadedProgram program;
+  private boolean careful;
+  private List<Step> best = List.of();
+  private long work;
+
+  private Shrinker(
+      ReplayMemory replayMemory, LoadedProgram program, Trace trace, Fault fault, boolean debug) {
+    this.replayMemory = replayMemory;
+    this.quickMemory = replayMemory.under(replayMemory.conditions().withStepsAtMost(QUICK_ENDLESS));
+    this.program = program;
+    this.fault = fault;
+    this.debug = debug;
+    // A trace that no allocator could run would fail for a different reason.
+    this.mostPeak = Math.max(trace.peakBytes(), replayMemory.conditions().heapLimit() / 4);
+  }
+
+  /** A short trace with the same fault, or null if the trace does not fail when run alone. */
+  public static @Nullable Trace shrink(
+      ReplayMemory replayMemory, LoadedProgram program, Trace trace, boolean debug) {
+    LoadedProgram fresh = program.fresh();
+    Fault fault = new Replay(replayMemory, fresh, trace, Instruments.checks(debug, trace)).run();
+    if (fault == null) {
+      return null;
+    }
+    Shrinker shrinker = new Shrinker(replayMemory, fresh, trace, fault, debug);
+    List<Step> whole = TraceEdits.of(trace, Math.max(1, fault.op()));
+    shrinker.reduce(whole);
+    // Quick trials share static fields and cut loops short, so their answer has to be confirmed.
+    shrinker.careful = true;
+    if (!shrinker.attempt(shrinker.best)) {
+      shrinker.work = MOST_WORK / 2;
+      shrinker.reduce(whole);
+    }
+    return TraceEdits.build(trace.name(), shrinker.best);
+  }
+
+  private void reduce(List<Step> start) {
+    best = start;
+    if (fault.kind() == FaultKind.OUT_OF_MEMORY) {
+      enlarge();
+    }
+    cut();
+    List<Integer> sizes =
+        start.stream().map(Step::size).filter(size -> size > 0).distinct().toList();
+    // A long trace can resist every cut, when a short one of the same sizes shows the same fault.
+    work = Math.min(work, MOST_WORK / 2);
+    for (int i = 0;
+        i < FRESH_TRIALS && best.size() > TARGET && !sizes.isEmpty() && hasBudget();
+        i++) {
+      if (attempt(TraceEdits.randomTrace(sizes, random))) {
+        cut();
+      }
+    }
+  }
+
+  private void cut() {
+    int before;
+    do {
+      before = best.size();
+      dropBlocks();
+      dropSteps();
+      if (best.size() == before) {
+        varyAtRandom();
+      }
+    } while (best.size() < before && hasBudget());
+  }
+
+  /** Drops whole blocks, from allocation to free, in ever smaller groups. */
+  private void dropBlocks() {
+    for (int group = Math.max(1, blocks().size() / 2); group > 0; group /= 2) {
+      List<Integer> blocks = blocks();
+      for (int from = 0; from < blocks.size() && hasBudget(); from += group) {
+        Set<Integer> dropped =
+            new HashSet<>(blocks.subList(from, Math.min(blocks.size(), from + group)));
+        List<Step> rest = new ArrayList<>(best);
+        if (rest.removeIf(step -> dropped.contains(step.block()))) {
+          attempt(rest);
+        }
+      }
+    }
+  }
+
+  private void dropSteps() {
+    for (int group = Math.max(1, best.size() / 2); group > 0; group /= 2) {
+      for (int from = 0; from < best.size() && hasBudget(); ) {
+        List<Step> rest = new ArrayList<>(best);
+        rest.subList(from, Math.min(rest.size(), from + group)).clear();
+        from += attempt(rest) ? 0 : group;
+      }
+    }
+  }
+
+  /** No few small requests can use up a heap, so try large ones, and freeing each block early. */
+  private void enlarge() {
+    for (long factor = 1 << 16; factor > 1; factor /= 2) {
+      long scale = factor;
+      if (attempt(best.stream().map(step -> step.resized(scale * step.size())).toList())) {
+        break;
+      }
+    }
+    for (int live = 1; live <= MOST_KEPT_LIVE && best.size() > SMALL_ENOUGH; live++) {
+      attempt(TraceEdits.freeingEarly(best, live, mostPeak / (live + 1)));
+    }
+  }
+
+  /**
+   * Where no step can go on its own, the layout is holding the fault in place. Random changes that
+   * keep the fault shift the layout until one can.
+   */
+  private void varyAtRandom() {
+    int before = best.size();
+    boolean worthIt = before > SMALL_ENOUGH && before <= LONGEST_TO_VARY;
+    for (int i = 0; worthIt && i < VARIATION_TRIALS && best.size() == before && hasBudget(); i++) {
+      attempt(TraceEdits.vary(best, random));
+    }
+  }
+
+  /** Runs a candidate, and keeps it, cut off at its fault, if it fails in the same way. */
+  private boolean attempt(List<Step> candidate) {
+    List<Step> steps = TraceEdits.repair(candidate);
+    work += COST_OF_A_TRIAL + (long) COST_OF_AN_OPERATION * candidate.size();
+    Trace trace = steps.isEmpty() ? null : TraceEdits.build("shrunk.rep", steps);
+    Fault found = trace == null ? null : run(trace);
+    if (found == null || !isAlike(found)) {
+      return false;
+    }
+    List<Step> failing = steps.subList(0, Math.max(1, found.op()));
+    boolean better =
+        failing.size() <= best.size()
+            && TraceEdits.build("shrunk.rep", failing).peakBytes() <= mostPeak;
+    best = better ? List.copyOf(failing) : best;
+    return better;
+  }
+
+  private @Nullable Fault run(Trace trace) {
+    if (careful) {
+      program = program.fresh();
+      work += COST_OF_A_RELOAD;
+    }
+    ReplayMemory used = careful ? replayMemory : quickMemory;
+    Replay replay = new Replay(used, program, trace, Instruments.checks(debug, trace));
+    Fault found = replay.run();
+    long checking = debug ? (long) replay.op() * Math.min(replay.op(), trace.slotCount()) : 0;
+    work += 2 * Meter.steps + replayMemory.memory().size() / 4 + checking;
+    return found;
+  }
+
+  private boolean isAlike(Fault found) {
+    boolean sameLine =
+        fault.stack().isEmpty()
+            || fault.kind() == FaultKind.EXCEPTION && fault.message().equals(found.message())
+            || !found.stack().isEmpty() && found.stack().get(0).equals(fault.stack().get(0));
+    return found.isSameKindAs(fault) && sameLine;
+  }
+
+  private List<Integer> blocks() {
+    return best.stream().map(Step::block).distinct().toList();
+  }
+
+  private boolean hasBudget() {
+    return work < MOST_WORK;
+  }
+}

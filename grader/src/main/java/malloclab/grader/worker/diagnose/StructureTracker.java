@@ -1,0 +1,289 @@
+package malloclab.grader.worker.diagnose;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import malloclab.ArrayHeap;
+import malloclab.Layout;
+import malloclab.MmAllocator;
+import malloclab.checker.Block;
+import malloclab.checker.Finding;
+import malloclab.grader.worker.observe.BlockMap;
+import malloclab.grader.worker.observe.Inspector;
+import malloclab.grader.worker.replay.Payloads;
+import malloclab.grader.worker.replay.Replay;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the heap's structure up to the first operation that breaks it. */
+final class StructureTracker {
+  /** mm_check costs a walk of the heap for each operation; after this many blocks it stops. */
+  private static final long MOST_BLOCKS_CHECKED = 150_000_000;
+
+  private static final int NEAR_MISS = 8;
+  private static final int MOST_WRITES = 200;
+
+  /**
+   * The first failure of mm_check.
+   *
+   * @param write the write that broke it, or 0 if there was none
+   * @param missed the word that this write should have hit, or NULL if it hit its mark
+   * @param overrun whether the payload just handed out covers the word; {@code write} is then
+   *     merely the call's last access
+   */
+  record CheckFailure(
+      int op, Finding finding, boolean guessed, int write, int missed, boolean overrun) {}
+
+  /**
+   * A block whose header was left behind inside the block that took it in.
+   *
+   * @param write the write of the merged block's header
+   * @param lastAccess the last access of that operation
+   */
+  record Merge(int op, int write, int lastAccess, Block swallowed, Block into) {}
+
+  /** A tag that was written beside its place, and not in it. */
+  record Miss(Access write, int place) {}
+
+  private final LastWriters lastWriters;
+  private final BlockMap blocks = new BlockMap();
+  private final Map<Integer, Merge> formerHeaders = new HashMap<>();
+  private @Nullable Inspector inspector;
+  private @Nullable CheckFailure checkFailure;
+  private @Nullable CheckFailure unmerged;
+  private int firstWrongOp = Integer.MAX_VALUE;
+  private int heapEnd;
+  private boolean guessed;
+  private boolean tagged;
+  private boolean listsDescribed;
+  private boolean footersSeen;
+  private boolean footerless;
+  private long blockCount;
+  private long blocksChecked;
+
+  StructureTracker(LastWriters lastWriters) {
+    this.lastWriters = lastWriters;
+  }
+
+  @Nullable CheckFailure checkFailure() {
+    return checkFailure;
+  }
+
+  /**
+   * The first free neighbours. Some allocators merge later on purpose, so this is not a failure.
+   */
+  @Nullable CheckFailure unmerged() {
+    return unmerged;
+  }
+
+  /** The first operation that broke the structure, or handed out part of a free block. */
+  int firstWrongOp() {
+    return firstWrongOp;
+  }
+
+  long blocksChecked() {
+    return blocksChecked;
+  }
+
+  @Nullable Merge mergeAt(int address) {
+    return formerHeaders.get(address);
+  }
+
+  /** The merge that swallowed the free block at this address, if a link to it is now dangling. */
+  @Nullable Merge danglingInto(int block) {
+    // Where the lists are described, mm_check sees a dangling link for certain.
+    Merge merge = listsDescribed ? null : formerHeaders.get(block - 4);
+    // A header written there since means that a split has made it a block again.
+    boolean stillGone = merge != null && lastWriters.writerOf(block - 4) <= merge.lastAccess();
+    return merge != null && stillGone && !merge.swallowed().allocated() ? merge : null;
+  }
+
+  void noteWrite(Access write) {
+    blocks.noteWrite(write.address(), write.bytes());
+  }
+
+  /** {@code accesses} are those of the operation that has just ended. */
+  void afterOp(Replay replay, List<Access> accesses, int lastAccess) {
+    if (inspector == null) {
+      inspector = new Inspector(replay);
+    }
+    Inspector with = inspector;
+    int oldEnd = heapEnd;
+    heapEnd = replay.memory().hi() + 1;
+    BlockMap.Changes changes = blocks.update(with, replay.memory().size());
+    boolean checking = checkFailure == null && blocksChecked < MOST_BLOCKS_CHECKED;
+    Finding finding = checking ? check(replay, with, accesses) : null;
+    if (finding != null) {
+      noteFinding(replay, finding, accesses);
+    }
+    footersSeen |= finding == null && replay.payloads().liveBytes() > 0;
+    if (changes != null) {
+      if (tagged && oldEnd != 0 && oldEnd != heapEnd) {
+        // New space is a block for a moment, with the old epilogue's place as its header.
+        noteMerge(replay.op(), new Block(oldEnd, oldEnd - 4, heapEnd - oldEnd, false), lastAccess);
+      }
+      noteChanges(replay, changes, lastAccess);
+    }
+  }
+
+  private @Nullable Finding check(Replay replay, Inspector with, List<Access> accesses) {
+    blocksChecked += blockCount;
+    Finding finding = firstFinding(with);
+    boolean footerMissing =
+        finding != null
+            && finding.kind() == Finding.Kind.HEADER_FOOTER
+            && (replay.memory().getInt(finding.words().get(0)) & 1) != 0
+            && nearMiss(finding, accesses) == null;
+    if (footerMissing && guessed && !footersSeen && !footerless) {
+      // No allocated block has had a footer yet, so that is more likely the design than the bug.
+      footerless = true;
+      return firstFinding(with);
+    }
+    return finding;
+  }
+
+  private @Nullable Finding firstFinding(Inspector with) {
+    return with.withLayout(
+        described -> {
+          guessed = Inspector.isGuess(described);
+          listsDescribed = described.freeLists().isPresent();
+          tagged = described.walker().isEmpty() && with.checker().understands(described);
+          Layout layout = footerless ? described.withoutAllocatedFooters() : described;
+          List<Finding> findings =
+              with.checker().check(unmerged == null ? layout : layout.withDeferredCoalescing());
+          return findings.isEmpty() ? null : findings.get(0);
+        });
+  }
+
+  private void noteFinding(Replay replay, Finding finding, List<Access> accesses) {
+    int op = replay.op();
+    Miss miss = nearMiss(finding, accesses);
+    CheckFailure found;
+    if (miss != null) {
+      found = new CheckFailure(op, finding, guessed, miss.write().serial(), miss.place(), false);
+    } else if (isOverrun(replay, finding) && !accesses.isEmpty()) {
+      found =
+          new CheckFailure(
+              op,
+              finding,
+              guessed,
+              accesses.get(accesses.size() - 1).serial(),
+              MmAllocator.NULL,
+              true);
+    } else {
+      found =
+          new CheckFailure(
+              op, finding, guessed, lastWriter(finding, accesses), MmAllocator.NULL, false);
+    }
+    if (finding.kind() == Finding.Kind.UNCOALESCED) {
+      unmerged = found;
+    } else {
+      checkFailure = found;
+      firstWrongOp = Math.min(firstWrongOp, op);
+    }
+  }
+
+  private static boolean isOverrun(Replay replay, Finding finding) {
+    int slot = replay.op() == 0 ? Payloads.NONE : replay.trace().slots()[replay.op() - 1];
+    int from = replay.payloads().address(slot);
+    int to = from + replay.payloads().size(slot);
+    return finding.kind() != Finding.Kind.FREE_LIST
+        && finding.words().stream().anyMatch(word -> word >= from && word < to);
+  }
+
+  /**
+   * The finding may be far from a misplaced footer, since a merge can act on the damage at once.
+   */
+  private @Nullable Miss nearMiss(Finding finding, List<Access> accesses) {
+    Miss footer = misplacedFooter(accesses);
+    boolean epilogue = footer == null && finding.kind() == Finding.Kind.EPILOGUE;
+    return epilogue ? missOf(heapEnd - 4, 1, null, writes(accesses)) : footer;
+  }
+
+  /** Among one operation's accesses, a header's twin that was written just off the block's end. */
+  @Nullable Miss misplacedFooter(List<Access> accesses) {
+    List<Access> writes = writes(accesses);
+    for (Access header : writes) {
+      long size = header.value() & ~7;
+      boolean isHeader = size >= 16 && size < ArrayHeap.BASE && (header.address() & 7) == 4;
+      Miss miss =
+          isHeader && tagged
+              ? missOf(header.address() + (int) size - 4, header.value(), header, writes)
+              : null;
+      if (miss != null) {
+        return miss;
+      }
+    }
+    return null;
+  }
+
+  private static List<Access> writes(List<Access> accesses) {
+    return accesses.stream()
+        .filter(access -> access.kind() == AccessKind.WRITE)
+        .limit(MOST_WRITES)
+        .toList();
+  }
+
+  private static @Nullable Miss missOf(
+      int place, long tag, @Nullable Access header, List<Access> writes) {
+    Miss miss = null;
+    for (Access write : writes) {
+      boolean sameTag = write != header && ((write.value() ^ tag) & ~6) == 0;
+      if (sameTag && write.address() == place) {
+        return null;
+      }
+      if (sameTag && miss == null && Math.abs(write.address() - place) <= NEAR_MISS) {
+        miss = new Miss(write, place);
+      }
+    }
+    return miss;
+  }
+
+  /**
+   * The operation's last write to a word in question, or to the block around them, or else of all.
+   */
+  private int lastWriter(Finding finding, List<Access> accesses) {
+    int firstOfOp = accesses.isEmpty() ? Integer.MAX_VALUE : accesses.get(0).serial();
+    Block around = blocks.at(finding.block());
+    boolean swallowed = around != null && around.address() != finding.block();
+    if (finding.kind() == Finding.Kind.FREE_LIST && around != null && swallowed) {
+      int merger = lastWriters.writerOf(around.start());
+      if (merger >= firstOfOp) {
+        return merger;
+      }
+    }
+    int writer = 0;
+    for (int word : finding.words()) {
+      writer = Math.max(writer, lastWriters.writerOf(word));
+    }
+    for (int i = accesses.size() - 1; i >= 0 && writer < firstOfOp; i--) {
+      writer = accesses.get(i).writes() ? accesses.get(i).serial() : writer;
+    }
+    return writer >= firstOfOp ? writer : 0;
+  }
+
+  private void noteMerge(int op, Block gone, int lastAccess) {
+    Block into = blocks.at(gone.start());
+    if (into != null && into.start() != gone.start()) {
+      formerHeaders.put(
+          gone.start(), new Merge(op, lastWriters.writerOf(into.start()), lastAccess, gone, into));
+    }
+  }
+
+  private void noteChanges(Replay replay, BlockMap.Changes changes, int lastAccess) {
+    blockCount += changes.added().size() - changes.removed().size();
+    for (Block added : changes.added()) {
+      formerHeaders.remove(added.start());
+    }
+    for (Block removed : changes.removed()) {
+      noteMerge(replay.op(), removed, lastAccess);
+    }
+    int returned =
+        replay.op() == 0
+            ? MmAllocator.NULL
+            : replay.payloads().address(replay.trace().slots()[replay.op() - 1]);
+    Block holder = blocks.at(returned);
+    if (holder != null && !holder.allocated()) {
+      firstWrongOp = Math.min(firstWrongOp, replay.op());
+    }
+  }
+}

@@ -1,0 +1,171 @@
+package malloclab.grader.worker.diagnose;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import malloclab.grader.model.trace.Op;
+import malloclab.grader.model.trace.Placement;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.model.trace.TraceBuilder;
+
+/** A trace as a list from which steps can be taken, and the repair that makes it valid again. */
+final class TraceEdits {
+  private static final int NO_BLOCK = -1;
+  private static final int FREED = -1;
+
+  /**
+   * One operation.
+   *
+   * @param block unlike an id, never used again once freed
+   * @param opens whether it was the block's first
+   * @param reuses for each fit, the block that it must reuse
+   */
+  record Step(Op op, int block, boolean opens, int count, int size, Map<String, Integer> reuses) {
+    /** Only plain requests change size. */
+    Step resized(long bytes) {
+      boolean plain = op == Op.MALLOC || op == Op.REALLOC;
+      return plain
+          ? new Step(op, block, opens, count, (int) Math.min(bytes, Integer.MAX_VALUE), reuses)
+          : this;
+    }
+  }
+
+  private TraceEdits() {}
+
+  static List<Step> of(Trace trace, int ops) {
+    int[] blocks = new int[trace.slotCount()];
+    boolean[] live = new boolean[trace.slotCount()];
+    blocks[Trace.NULL_SLOT] = NO_BLOCK;
+    List<Step> steps = new ArrayList<>();
+    for (int i = 0; i < ops; i++) {
+      Op op = trace.op(i);
+      int slot = trace.slots()[i];
+      boolean opens = op == Op.MALLOC || op == Op.CALLOC || op == Op.REALLOC && !live[slot];
+      blocks[slot] = opens ? i + 1 : blocks[slot];
+      live[slot] = opens || live[slot] && op != Op.FREE;
+      int count = trace.counts().length == 0 ? 0 : trace.counts()[i];
+      Map<String, Integer> reuses = Map.of();
+      for (Placement placement : trace.placements()) {
+        if (placement.op() == i + 1) {
+          reuses = new TreeMap<>(reuses);
+          reuses.put(placement.fit(), blocks[placement.slot()]);
+        }
+      }
+      steps.add(new Step(op, blocks[slot], opens, count, trace.sizes()[i], reuses));
+    }
+    return steps;
+  }
+
+  /** Drops the steps that have lost their block; a realloc that has becomes its malloc. */
+  static List<Step> repair(List<Step> steps) {
+    Map<Integer, Integer> sizes = new HashMap<>();
+    List<Step> valid = new ArrayList<>();
+    for (Step step : steps) {
+      Integer size = sizes.get(step.block());
+      boolean orphan = size == null && step.op() == Op.REALLOC && !step.opens();
+      if (orphan) {
+        valid.add(new Step(Op.MALLOC, step.block(), true, 0, step.size(), Map.of()));
+      } else if (isPossible(step, sizes)) {
+        valid.add(step);
+      } else {
+        continue;
+      }
+      switch (step.op()) {
+        case MALLOC, REALLOC -> sizes.put(step.block(), step.size());
+        case CALLOC -> sizes.put(step.block(), step.count() * step.size());
+        case FREE -> sizes.put(step.block(), FREED);
+        default -> {}
+      }
+    }
+    return valid;
+  }
+
+  private static boolean isPossible(Step step, Map<Integer, Integer> sizes) {
+    Integer size = sizes.get(step.block());
+    return switch (step.op()) {
+      case FREE -> size != null || step.block() == NO_BLOCK;
+      case WRITE -> false;
+      case REFUSED_FREE -> size != null && (size == FREED || step.size() > 0 && step.size() < size);
+      default ->
+          step.reuses().values().stream().allMatch(block -> sizes.getOrDefault(block, 0) == FREED);
+    };
+  }
+
+  /** A small random change: a new size, two steps swapped, or a block folded into another. */
+  static List<Step> vary(List<Step> steps, Random random) {
+    List<Step> varied = new ArrayList<>(steps);
+    int at = random.nextInt(steps.size());
+    Step step = steps.get(at);
+    Step other = steps.get(random.nextInt(steps.size()));
+    int change = random.nextInt(6);
+    if (change == 0 && at > 0 && steps.get(at - 1).block() != step.block()) {
+      Collections.swap(varied, at - 1, at);
+    } else if (change == 1) {
+      varied.set(at, step.resized(1 + random.nextInt(2 << random.nextInt(13))));
+    } else if (change == 2) {
+      varied.set(at, step.resized(Math.max(1, other.size())));
+    } else {
+      long folded = change == 3 ? 0 : (other.size() + 7L & ~7) + 8 * random.nextInt(3);
+      varied.set(at, step.resized(step.size() + folded));
+      varied.removeIf(
+          dropped -> dropped.block() == other.block() || change == 3 && dropped == step);
+    }
+    return varied;
+  }
+
+  /** A few dozen random operations on a handful of these sizes. */
+  static List<Step> randomTrace(List<Integer> sizes, Random random) {
+    List<Integer> palette =
+        Stream.generate(() -> sizes.get(random.nextInt(sizes.size()))).limit(4).toList();
+    List<Integer> live = new ArrayList<>();
+    List<Step> steps = new ArrayList<>();
+    for (int block = 0; block < 40; block++) {
+      int size = palette.get(random.nextInt(palette.size()));
+      int choice = live.isEmpty() ? 0 : random.nextInt(8);
+      if (choice < 4) {
+        live.add(block);
+        steps.add(new Step(Op.MALLOC, block, true, 0, size, Map.of()));
+      } else if (choice < 7) {
+        steps.add(
+            new Step(Op.FREE, live.remove(random.nextInt(live.size())), false, 0, 0, Map.of()));
+      } else {
+        steps.add(
+            new Step(Op.REALLOC, live.get(random.nextInt(live.size())), false, 0, size, Map.of()));
+      }
+    }
+    return steps;
+  }
+
+  /**
+   * The first mallocs, each about {@code size} bytes, and freed once {@code live} more are made.
+   */
+  static List<Step> freeingEarly(List<Step> steps, int live, long size) {
+    List<Step> mallocs = steps.stream().filter(step -> step.op() == Op.MALLOC).limit(64).toList();
+    List<Step> early = new ArrayList<>();
+    for (int i = 0; i < mallocs.size(); i++) {
+      // Each is a little larger than the last, so that only merged space can hold it.
+      early.add(mallocs.get(i).resized(Math.max(1, size - size / 1024 * (mallocs.size() - i))));
+      if (i >= live) {
+        early.add(new Step(Op.FREE, mallocs.get(i - live).block(), false, 0, 0, Map.of()));
+      }
+    }
+    return early;
+  }
+
+  /** Numbers the blocks from 0. */
+  static Trace build(String name, List<Step> steps) {
+    Map<Integer, Integer> ids = new HashMap<>(Map.of(NO_BLOCK, NO_BLOCK));
+    TraceBuilder trace = new TraceBuilder(name);
+    for (Step step : steps) {
+      int id = ids.computeIfAbsent(step.block(), block -> ids.size() - 1);
+      trace.add(step.op(), id, step.count(), step.size());
+      step.reuses().forEach((fit, block) -> trace.reuses(fit, ids.getOrDefault(block, NO_BLOCK)));
+    }
+    return trace.build();
+  }
+}

@@ -1,0 +1,59 @@
+package malloclab.grader.worker.observe;
+
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.Observations.Dump;
+import malloclab.grader.support.Text;
+import malloclab.grader.worker.replay.Observer;
+import malloclab.grader.worker.replay.Payloads;
+import malloclab.grader.worker.replay.Replay;
+import org.jspecify.annotations.Nullable;
+
+/** {@code --dump}: lists the blocks at one operation, or at the fault if that comes first. */
+final class DumpRecorder implements Observer {
+  private final int dumpOp;
+  private @Nullable Inspector inspector;
+  private @Nullable Dump dump;
+
+  DumpRecorder(int dumpOp) {
+    this.dumpOp = dumpOp;
+  }
+
+  @Nullable Dump dump() {
+    return dump;
+  }
+
+  @Override
+  public void afterOp(Replay replay) {
+    if (inspector == null) {
+      inspector = new Inspector(replay);
+    }
+    if (replay.op() == dumpOp) {
+      take(replay, inspector);
+    }
+  }
+
+  @Override
+  public void ended(Replay replay, @Nullable Fault fault) {
+    if (dump == null) {
+      take(replay, inspector == null ? new Inspector(replay) : inspector);
+    }
+  }
+
+  private void take(Replay replay, Inspector with) {
+    List<String> lines =
+        with.withLayout(
+            layout -> with.checker().understands(layout) ? with.checker().dump(layout) : null);
+    dump = new Dump(replay.op(), lines != null ? lines : payloadLines(replay.payloads()));
+  }
+
+  private static List<String> payloadLines(Payloads payloads) {
+    List<String> lines = new ArrayList<>();
+    lines.add("the layout is unknown, so these are the live payloads; layout() can describe it");
+    for (int slot : payloads.liveSlots()) {
+      lines.add(Text.hex(payloads.address(slot)) + ": " + payloads.describe(slot));
+    }
+    return lines;
+  }
+}

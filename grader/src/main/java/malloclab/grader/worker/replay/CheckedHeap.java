@@ -1,0 +1,263 @@
+package malloclab.grader.worker.replay;
+
+import static malloclab.MmAllocator.NULL;
+
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.ArrayHeap;
+import malloclab.Heap;
+import malloclab.WildAccessException;
+import malloclab.grader.worker.runtime.Meter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The heap of the validating pass. It counts steps, remembers a wild access even if the allocator
+ * catches it, and saves any live payload before a write lands on it. Comparing only those saved
+ * bytes after each call finds all damage, at the call that did it.
+ */
+final class CheckedHeap implements Heap {
+  private static final int BYTES_PER_STEP = 32;
+
+  private final ArrayHeap memory;
+  private final LiveBytes live;
+  private final long stepsPerByte;
+  private final Recording recording;
+  private final List<Saved> saved = new ArrayList<>();
+  private @Nullable WildAccessException wildAccess;
+  private boolean readOnly;
+
+  /** The block being reallocated, which the allocator may write to. */
+  private int lentFrom;
+
+  private int lentTo;
+  private int lowestLentWrite;
+
+  private record Saved(int address, ArrayHeap bytes) {}
+
+  CheckedHeap(ArrayHeap memory, LiveBytes live, long stepsPerByte, Recording recording) {
+    this.recording = recording;
+    this.memory = memory;
+    this.live = live;
+    this.stepsPerByte = stepsPerByte;
+  }
+
+  void lend(int block, int bytes) {
+    lentFrom = block;
+    lentTo = block + bytes;
+    lowestLentWrite = lentTo;
+  }
+
+  /** Ends a loan, and says how many of the block's first bytes were not written to. */
+  int takeBack() {
+    int untouched = lowestLentWrite - lentFrom;
+    lend(NULL, 0);
+    return untouched;
+  }
+
+  /** The first live byte that the last call changed, in the order written, or NULL. */
+  int damage() {
+    return saved.isEmpty() ? NULL : compareSaved();
+  }
+
+  private int compareSaved() {
+    int damaged = NULL;
+    for (Saved run : saved) {
+      int bytes = run.bytes().size();
+      live.set(run.address(), run.address() + bytes, true);
+      int changed = memory.mismatch(run.address(), run.bytes(), ArrayHeap.BASE, bytes);
+      if (damaged == NULL && changed >= 0) {
+        damaged = run.address() + changed;
+      }
+    }
+    saved.clear();
+    return damaged;
+  }
+
+  @Nullable WildAccessException wildAccess() {
+    return wildAccess;
+  }
+
+  /** While the heap is read-only, a wild access is the reader's to handle. */
+  void setReadOnly(boolean value) {
+    readOnly = value;
+  }
+
+  @Override
+  public int sbrk(int bytes) {
+    Meter.steps++;
+    requireWritable();
+    int oldBreak = memory.sbrk(bytes);
+    if (oldBreak != -1) {
+      live.cover(memory.size());
+      Meter.limit += stepsPerByte * bytes;
+    }
+    return oldBreak;
+  }
+
+  @Override
+  public int lo() {
+    return memory.lo();
+  }
+
+  @Override
+  public int hi() {
+    return memory.hi();
+  }
+
+  @Override
+  public int size() {
+    return memory.size();
+  }
+
+  @Override
+  public int alignment() {
+    return memory.alignment();
+  }
+
+  @Override
+  public int getInt(int address) {
+    Meter.steps++;
+    noteWord(address);
+    try {
+      return memory.getInt(address);
+    } catch (WildAccessException e) {
+      throw remember(e);
+    }
+  }
+
+  @Override
+  public long getLong(int address) {
+    noteWord(address);
+    beforeRead(address, 8);
+    return memory.getLong(address);
+  }
+
+  @Override
+  public int getShort(int address) {
+    recording.noteAccess();
+    beforeRead(address, 2);
+    return memory.getShort(address);
+  }
+
+  @Override
+  public int getByte(int address) {
+    recording.noteAccess();
+    beforeRead(address, 1);
+    return memory.getByte(address);
+  }
+
+  @Override
+  public void putInt(int address, int value) {
+    noteWord(address);
+    beforeSmallWrite(address, 4);
+    memory.putInt(address, value);
+  }
+
+  @Override
+  public void putLong(int address, long value) {
+    noteWord(address);
+    beforeSmallWrite(address, 8);
+    memory.putLong(address, value);
+  }
+
+  @Override
+  public void putShort(int address, int value) {
+    recording.noteAccess();
+    beforeSmallWrite(address, 2);
+    memory.putShort(address, value);
+  }
+
+  @Override
+  public void putByte(int address, int value) {
+    recording.noteAccess();
+    beforeSmallWrite(address, 1);
+    memory.putByte(address, value);
+  }
+
+  @Override
+  public void copy(int to, int from, int bytes) {
+    if (bytes != 0 && !isInside(from, bytes)) {
+      throw remember(new WildAccessException(from, bytes, false));
+    }
+    beforeBulkWrite(to, bytes);
+    memory.copy(to, from, bytes);
+  }
+
+  @Override
+  public void fill(int address, int bytes, int value) {
+    beforeBulkWrite(address, bytes);
+    memory.fill(address, bytes, value);
+  }
+
+  private void noteWord(int address) {
+    recording.noteAccess();
+    if ((address & 3) != 0) {
+      recording.noteUnalignedWord();
+    }
+  }
+
+  private void beforeRead(int address, int bytes) {
+    Meter.steps++;
+    if (!isInside(address, bytes)) {
+      throw remember(new WildAccessException(address, bytes, false));
+    }
+  }
+
+  private void beforeSmallWrite(int address, int bytes) {
+    Meter.steps++;
+    if (readOnly || !isInside(address, bytes) || live.mayTouch(address, bytes)) {
+      guard(address, bytes);
+    }
+  }
+
+  private void beforeBulkWrite(int address, int bytes) {
+    if (bytes != 0) {
+      guard(address, bytes);
+    }
+    Meter.steps += 1 + bytes / BYTES_PER_STEP;
+  }
+
+  private void guard(int address, int bytes) {
+    requireWritable();
+    if (!isInside(address, bytes)) {
+      throw remember(new WildAccessException(address, bytes, true));
+    }
+    int end = address + bytes;
+    if (address < lentTo && end > lentFrom) {
+      lowestLentWrite = Math.min(lowestLentWrite, Math.max(address, lentFrom));
+      save(address, lentFrom);
+      save(lentTo, end);
+    } else {
+      save(address, end);
+    }
+  }
+
+  /** Saved bytes stop counting as live until the call ends, so that none is saved twice. */
+  private void save(int from, int to) {
+    for (int start = live.firstLive(from, to); start < to; start = live.firstLive(start, to)) {
+      int bytes = live.firstDead(start, to) - start;
+      ArrayHeap copy = new ArrayHeap(bytes, 1);
+      copy.copy(copy.sbrk(bytes), memory, start, bytes);
+      saved.add(new Saved(start, copy));
+      live.set(start, start + bytes, false);
+    }
+  }
+
+  private boolean isInside(int address, int bytes) {
+    int offset = address - ArrayHeap.BASE;
+    return (offset | bytes) >= 0 && offset <= memory.size() - bytes;
+  }
+
+  private void requireWritable() {
+    if (readOnly) {
+      throw new IllegalStateException("layout() and check() may only read the heap");
+    }
+  }
+
+  private WildAccessException remember(WildAccessException e) {
+    if (wildAccess == null && !readOnly) {
+      wildAccess = e;
+    }
+    return e;
+  }
+}

@@ -1,0 +1,317 @@
+package malloclab.grader.worker.replay;
+
+import static malloclab.grader.support.Text.count;
+import static malloclab.grader.support.Text.hex;
+
+import java.util.List;
+import malloclab.ArrayHeap;
+import malloclab.WildAccessException;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultException;
+import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.result.Frame;
+import malloclab.grader.model.result.Region;
+import malloclab.grader.model.submission.Hint;
+import malloclab.grader.support.Text;
+import malloclab.grader.worker.runtime.LoadedProgram;
+
+/** The wording of the faults that the driver finds. */
+public final class FaultMessages {
+
+  /** An address this near to 0 is a null pointer plus an offset. */
+  private static final int NULL_PAGE = 64;
+
+  private static final int NEAR = 4096;
+
+  private final Replay replay;
+
+  FaultMessages(Replay replay) {
+    this.replay = replay;
+  }
+
+  FaultException misaligned(int address) {
+    int alignment = replay.memory().alignment();
+    return raise(
+        Fault.of(
+                FaultKind.MISALIGNED,
+                returned(address) + ", which is not a multiple of " + alignment)
+            .marking(address, 1, Region.Role.RETURNED)
+            .helping(word(Hint.ALIGN_PAYLOADS)));
+  }
+
+  FaultException outsideHeap(int address, int size) {
+    ArrayHeap memory = replay.memory();
+    boolean startsInside = address >= memory.lo() && address <= memory.hi();
+    String what =
+        startsInside
+            ? ", but the last "
+                + ((long) address + size - memory.hi() - 1)
+                + " of its "
+                + size
+                + " bytes are outside the heap"
+            : ", which is outside the heap";
+    return raise(
+        Fault.of(FaultKind.OUTSIDE_HEAP, returned(address) + what)
+            .noting(heapExtent())
+            .marking(address, size, Region.Role.RETURNED)
+            .helping(
+                address == -1
+                    ? "sbrk gives -1 when it fails; return NULL then"
+                    : "grow the heap by the whole block, tags and padding included, before handing it out"));
+  }
+
+  FaultException overlap(int address, int size, int firstShared) {
+    int other = payloads().slotAt(firstShared);
+    return raise(
+        Fault.of(
+                FaultKind.OVERLAP,
+                replay.call() + " returned a block that overlaps one still in use")
+            .noting(
+                "the "
+                    + size
+                    + " bytes at "
+                    + hex(address)
+                    + " take in "
+                    + payloads().locate(firstShared))
+            .marking(firstShared, 1, Region.Role.FIRST_SHARED_BYTE)
+            .marking(address, size, Region.Role.RETURNED)
+            .marking(payloads().address(other), payloads().size(other), Region.Role.STILL_IN_USE)
+            .helping(
+                "check that a block is big enough, marked allocated and off its free list before it is returned"));
+  }
+
+  FaultException damaged(int address) {
+    int victim = payloads().slotAt(address);
+    return raise(
+        Fault.of(
+                FaultKind.PAYLOAD_DAMAGED,
+                replay.call() + " wrote into a block that is still in use")
+            .noting("the write hit " + payloads().locate(address))
+            .marking(address, 1, Region.Role.FIRST_CHANGED_BYTE)
+            .marking(payloads().address(victim), payloads().size(victim), Region.Role.STILL_IN_USE)
+            .helping("check the size and the offset from which this address was worked out"));
+  }
+
+  FaultException lost(int slot, int address, int kept, int offset) {
+    return raise(
+        Fault.of(FaultKind.PAYLOAD_DAMAGED, "realloc did not keep the block's contents")
+            .noting(
+                "byte "
+                    + offset
+                    + " of "
+                    + payloads().describe(slot)
+                    + " is the first one lost; "
+                    + kept
+                    + " had to be kept")
+            .marking(address + offset, 1, Region.Role.FIRST_LOST_BYTE)
+            .marking(address, kept, Region.Role.NEW_PLACE)
+            .marking(payloads().address(slot), payloads().size(slot), Region.Role.OLD_PLACE)
+            .helping("copy the smaller of the old and new payloads, before freeing the old block"));
+  }
+
+  FaultException notZeroed(int address, int size, int offset) {
+    return raise(
+        Fault.of(FaultKind.PAYLOAD_DAMAGED, "calloc returned a block that does not read as zeros")
+            .noting(
+                "byte "
+                    + offset
+                    + " of "
+                    + size
+                    + " is "
+                    + replay.memory().getByte(address + offset))
+            .marking(address + offset, 1, Region.Role.NOT_ZERO)
+            .marking(address, size, Region.Role.RETURNED)
+            .helping(word(Hint.CLEAR_CALLOC)));
+  }
+
+  FaultException outOfMemory(int size) {
+    ArrayHeap memory = replay.memory();
+    int gapStart = memory.lo();
+    int gap = 0;
+    int from = memory.lo();
+    for (int slot : payloads().liveSlots()) {
+      if (payloads().address(slot) - from > gap) {
+        gapStart = from;
+        gap = payloads().address(slot) - from;
+      }
+      from = payloads().address(slot) + payloads().size(slot);
+    }
+    if (memory.hi() + 1 - from > gap) {
+      gapStart = from;
+      gap = memory.hi() + 1 - from;
+    }
+    return raise(
+        Fault.of(
+                FaultKind.OUT_OF_MEMORY,
+                replay.call() + " returned NULL for " + count(size, "byte") + ": out of memory")
+            .noting(
+                "the heap has "
+                    + memory.size()
+                    + " bytes, of a limit of "
+                    + replay.conditions().heapLimit()
+                    + " (heap.max), and "
+                    + payloads().liveBytes()
+                    + " of them are live")
+            .noting("the largest unused gap is " + count(gap, "byte") + ", at " + hex(gapStart))
+            .marking(gapStart, gap, Region.Role.LARGEST_GAP)
+            .helping(memoryAdvice(size, gap)));
+  }
+
+  private String memoryAdvice(int size, int gap) {
+    int limit = replay.conditions().heapLimit();
+    if (gap >= size + 32L) {
+      return "that gap would have held it: check that free merges neighbours, and that the search reaches every free block";
+    }
+    if (replay.memory().size() + (long) size < limit / 2) {
+      return "the heap still has room to grow: call sbrk when no free block fits";
+    }
+    return payloads().liveBytes() + size > limit * 0.9
+        ? "this trace needs nearly all of heap.max, so there is little room for tags and padding"
+        : "reuse freed blocks, split those that are too large, and merge free neighbours";
+  }
+
+  FaultException notRefused(String message) {
+    return raise(
+        Fault.of(FaultKind.NOT_REFUSED, message)
+            .helping(
+                replay.call().equals("free")
+                    ? word(Hint.REJECT_BAD_FREE)
+                    : replay.call().equals("calloc")
+                        ? word(Hint.CALLOC_OVERFLOW)
+                        : "return NULL for a request that cannot be met, and from realloc(p, 0)"));
+  }
+
+  Fault wildAccess(WildAccessException access) {
+    int address = access.address();
+    ArrayHeap memory = replay.memory();
+    String verb = access.isWrite() ? " wrote " : " read ";
+    Fault fault =
+        Fault.of(
+                FaultKind.WILD_ACCESS,
+                replay.call()
+                    + verb
+                    + count(access.bytes(), "byte")
+                    + " at "
+                    + hex(address)
+                    + ", outside the heap")
+            .blaming(replay.program().ownFrames(access.getStackTrace()))
+            .marking(address, Math.max(1, access.bytes()), Region.Role.WILD_ACCESS);
+    long pastBreak = (long) address + access.bytes() - memory.hi() - 1;
+    if (access.bytes() < 0) {
+      return fault.noting("the length is negative").helping("check the size that it came from");
+    }
+    if (address >= -NULL_PAGE && address <= NULL_PAGE) {
+      return fault
+          .noting(
+              "the address is NULL "
+                  + (address < 0 ? "- " + -address : "+ " + address)
+                  + ": a null pointer was followed")
+          .helping(
+              "test for NULL first: at the ends of a list, in an empty list, and in free(NULL)");
+    }
+    if (address >= memory.lo() && (address <= memory.hi() || pastBreak < NEAR)) {
+      return fault
+          .noting(
+              "the access crosses the break, "
+                  + hex(memory.hi() + 1)
+                  + ", and ends "
+                  + count(pastBreak, "byte")
+                  + " past it")
+          .helping(word(Hint.LAST_WORD));
+    }
+    if (address > 0 && address < replay.conditions().heapLimit() && address < memory.lo() - NEAR) {
+      return fault
+          .noting(heapExtent())
+          .helping("so small an address is usually a size or an offset that was used as a pointer");
+    }
+    return fault
+        .noting(
+            address < memory.lo() && address > memory.lo() - NEAR
+                ? "the address is "
+                    + count(memory.lo() - address, "byte")
+                    + " before the heap's start"
+                : heapExtent())
+        .helping("find where this address came from: a damaged size, or a link that was never set");
+  }
+
+  Fault endless(String call, StackTraceElement[] loop) {
+    List<Frame> frames = replay.program().ownFrames(loop);
+    long budget = replay.conditions().budget(replay.memory().size());
+    return Fault.of(
+            FaultKind.ENDLESS,
+            call + " does not end" + (frames.isEmpty() ? "" : ": it loops at " + frames.get(0)))
+        .blaming(frames)
+        .noting("it used up the " + budget + " steps that one call may take on a heap of this size")
+        .helping(
+            "check what the loop's condition compares, and that each turn moves on: a size of 0 or a cycle of links never does");
+  }
+
+  /** Anything that a student's exception overrides is the student's code, and may itself fail. */
+  public static Fault thrown(LoadedProgram program, String call, Throwable thrown) {
+    Throwable cause =
+        thrown.getClass() == ExceptionInInitializerError.class && thrown.getCause() != null
+            ? thrown.getCause()
+            : thrown;
+    String type = cause.getClass().getSimpleName();
+    if (cause instanceof StackOverflowError || cause instanceof OutOfMemoryError) {
+      boolean stack = cause instanceof StackOverflowError;
+      return Fault.of(
+              FaultKind.EXCEPTION,
+              call
+                  + " threw "
+                  + type
+                  + (stack ? ": a stack overflow" : ": it used too much Java memory"))
+          .blaming(framesOf(program, cause))
+          .helping(
+              stack
+                  ? "look for a recursion that never reaches its base case"
+                  : program.word(Hint.USE_LESS_MEMORY));
+    }
+    return Fault.of(FaultKind.EXCEPTION, call + " threw " + type + messageOf(cause))
+        .blaming(framesOf(program, cause))
+        .helping(
+            cause instanceof UnsupportedOperationException && call.equals("calloc")
+                ? program.word(Hint.ADD_CALLOC)
+                : "");
+  }
+
+  private static List<Frame> framesOf(LoadedProgram program, Throwable thrown) {
+    try {
+      return program.ownFrames(thrown.getStackTrace());
+    } catch (Throwable e) {
+      return List.of();
+    }
+  }
+
+  private static String messageOf(Throwable thrown) {
+    try {
+      String message = thrown.getMessage();
+      return message == null ? "" : ": " + Text.shorten(message, 300);
+    } catch (Throwable e) {
+      return "";
+    }
+  }
+
+  private String returned(int address) {
+    return replay.call() + " returned " + hex(address);
+  }
+
+  private String heapExtent() {
+    ArrayHeap memory = replay.memory();
+    return memory.size() == 0
+        ? "the heap is empty"
+        : "the heap is " + hex(memory.lo()) + ".." + hex(memory.hi());
+  }
+
+  private String word(Hint hint) {
+    return replay.program().word(hint);
+  }
+
+  private Payloads payloads() {
+    return replay.payloads();
+  }
+
+  private static FaultException raise(Fault fault) {
+    return new FaultException(fault);
+  }
+}

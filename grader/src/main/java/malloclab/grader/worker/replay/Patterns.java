@@ -1,0 +1,64 @@
+package malloclab.grader.worker.replay;
+
+import malloclab.ArrayHeap;
+
+/** What the driver writes into payloads: for each block, its own stretch of one random cycle. */
+final class Patterns {
+  /** A prime number of words, so that a copy at the wrong offset does not line up with itself. */
+  private static final int CYCLE_WORDS = 8191;
+
+  private static final int CYCLE = 4 * CYCLE_WORDS;
+  private static final int BASE = ArrayHeap.BASE;
+
+  private final ArrayHeap cycle = new ArrayHeap(CYCLE, 1);
+  private final ArrayHeap zeros = new ArrayHeap(CYCLE, 1);
+
+  Patterns() {
+    cycle.sbrk(CYCLE);
+    long random = 1;
+    for (int offset = 0; offset < CYCLE; offset += 4) {
+      // No byte is zero or a byte of junk, so neither can be mistaken for the payload.
+      random = random * 6364136223846793005L + 1442695040888963407L;
+      cycle.putInt(BASE + offset, (int) (random >>> 32) & 0x7f7f7f7f | 0x40404040);
+    }
+    zeros.fill(zeros.sbrk(CYCLE), CYCLE, 0);
+  }
+
+  /** Where the pattern of the block that an operation makes starts. */
+  static int seedFor(int op) {
+    return (int) (op * 2731L % CYCLE_WORDS) * 4;
+  }
+
+  /** Writes bytes {@code [from, to)} of a block's pattern. */
+  void fill(ArrayHeap memory, int block, int seed, int from, int to) {
+    for (int at = from; at < to; ) {
+      int phase = (seed + at) % CYCLE;
+      int bytes = Math.min(to - at, CYCLE - phase);
+      memory.copy(block + at, cycle, BASE + phase, bytes);
+      at += bytes;
+    }
+  }
+
+  /** The first of a block's bytes that differs from its pattern, or -1. */
+  int firstDamaged(ArrayHeap memory, int block, int seed, int bytes) {
+    return mismatch(memory, block, bytes, cycle, seed);
+  }
+
+  /** The first of a block's bytes that is not zero, or -1. */
+  int firstNonZero(ArrayHeap memory, int block, int bytes) {
+    return mismatch(memory, block, bytes, zeros, 0);
+  }
+
+  private static int mismatch(ArrayHeap memory, int block, int size, ArrayHeap source, int seed) {
+    for (int at = 0; at < size; ) {
+      int phase = (seed + at) % CYCLE;
+      int bytes = Math.min(size - at, CYCLE - phase);
+      int found = memory.mismatch(block + at, source, BASE + phase, bytes);
+      if (found >= 0) {
+        return at + found;
+      }
+      at += bytes;
+    }
+    return -1;
+  }
+}

@@ -1,0 +1,71 @@
+package malloclab.grader.worker.replay;
+
+import java.util.Arrays;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.worker.runtime.Meter;
+
+/** What a validated replay did, which the timed pass must do again. */
+public final class Recording {
+  /** Steps are noted after every so many operations, a power of two. */
+  public static final int CHECKPOINT_OPS = 512;
+
+  private final int[] addresses;
+  private final long[] stepsAtCheckpoints;
+  private int[] reallocs = new int[16];
+  private int reallocsLength;
+  private long accesses;
+  private boolean wordsAligned = true;
+
+  Recording(Trace trace) {
+    addresses = new int[trace.length()];
+    stepsAtCheckpoints = new long[trace.length() / CHECKPOINT_OPS + 1];
+  }
+
+  /** For each operation, the address that it returned, or for a free, was given. */
+  public int[] addresses() {
+    return addresses;
+  }
+
+  /** For each realloc in turn, the pointer that it was given and the bytes that it must keep. */
+  public int[] reallocs() {
+    return reallocs;
+  }
+
+  /** The steps taken by the first {@code ops} operations, a multiple of the checkpoint interval. */
+  public long stepsAfter(int ops) {
+    return stepsAtCheckpoints[ops / CHECKPOINT_OPS];
+  }
+
+  /** Whether every int and long that the allocator touched lay at a multiple of 4. */
+  public boolean wordsAligned() {
+    return wordsAligned;
+  }
+
+  /** How many gets and puts there were. */
+  public long accesses() {
+    return accesses;
+  }
+
+  void noteAccess() {
+    accesses++;
+  }
+
+  void noteUnalignedWord() {
+    wordsAligned = false;
+  }
+
+  void note(int op, int address) {
+    addresses[op - 1] = address;
+    if ((op & CHECKPOINT_OPS - 1) == 0) {
+      stepsAtCheckpoints[op / CHECKPOINT_OPS] = Meter.steps;
+    }
+  }
+
+  void noteRealloc(int pointer, int kept) {
+    if (reallocsLength == reallocs.length) {
+      reallocs = Arrays.copyOf(reallocs, 2 * reallocsLength);
+    }
+    reallocs[reallocsLength++] = pointer;
+    reallocs[reallocsLength++] = kept;
+  }
+}

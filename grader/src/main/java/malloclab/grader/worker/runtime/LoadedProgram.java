@@ -1,0 +1,193 @@
+package malloclab.grader.worker.runtime;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import malloclab.MmAllocator;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultException;
+import malloclab.grader.model.result.Frame;
+import malloclab.grader.model.submission.Hint;
+import malloclab.grader.model.submission.Language;
+import malloclab.grader.model.submission.Program;
+import malloclab.grader.model.submission.Program.CompiledClass;
+import malloclab.grader.model.submission.Program.FieldSite;
+import org.jspecify.annotations.Nullable;
+
+/** One loading of a program, with static fields and JIT profiles of its own. */
+public final class LoadedProgram extends ClassLoader {
+  private static final int MAX_FRAMES = 12;
+
+  private final Program program;
+  private final List<String> arguments;
+  private final Map<String, byte[]> files = new HashMap<>();
+  private final List<Class<?>> initialised = new ArrayList<>();
+  private final Map<Class<?>, List<Field>> fields = new HashMap<>();
+  private @Nullable Constructor<?> constructor;
+
+  /** A class is either metered, for validation, or plain, for the wall clock. */
+  public LoadedProgram(Program program, List<String> arguments, boolean metered) {
+    super(LoadedProgram.class.getClassLoader());
+    this.program = program;
+    this.arguments = arguments;
+    for (CompiledClass compiled : program.classes()) {
+      files.put(compiled.name(), metered ? compiled.metered() : compiled.plain());
+    }
+    setDefaultAssertionStatus(true);
+  }
+
+  public Language language() {
+    return program.language();
+  }
+
+  /** A hint in the words of the program's language. */
+  public String word(Hint hint) {
+    return language().conventions().word(hint);
+  }
+
+  /** The same metered program, as if it had never run. */
+  public LoadedProgram fresh() {
+    return new LoadedProgram(program, arguments, true);
+  }
+
+  /**
+   * The program's classes come first, because the reference allocators are on the class path too.
+   */
+  @Override
+  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+    byte[] file = files.get(name);
+    if (file == null) {
+      return super.loadClass(name, resolve);
+    }
+    Class<?> loaded = findLoadedClass(name);
+    return loaded != null ? loaded : defineClass(name, file, 0, file.length);
+  }
+
+  /** Runs the allocator's constructor, and throws whatever that does. */
+  public MmAllocator newAllocator() throws Throwable {
+    if (constructor == null) {
+      constructor = findConstructor();
+    }
+    Class<?>[] types = constructor.getParameterTypes();
+    Object[] values = new Object[types.length];
+    for (int i = 0; i < types.length; i++) {
+      values[i] = argument(types[i], arguments.get(i));
+    }
+    try {
+      return (MmAllocator) constructor.newInstance(values);
+    } catch (InvocationTargetException e) {
+      throw e.getTargetException();
+    }
+  }
+
+  /** The student's own frames, innermost first. Recursion shows as one frame. */
+  public List<Frame> ownFrames(StackTraceElement[] stack) {
+    List<Frame> frames = new ArrayList<>();
+    for (StackTraceElement element : stack) {
+      Frame frame =
+          files.containsKey(element.getClassName())
+              ? language().conventions().frameOf(element).orElse(null)
+              : null;
+      Frame last = frames.isEmpty() ? null : frames.get(frames.size() - 1);
+      if (frame != null && !frame.equals(last) && frames.size() < MAX_FRAMES) {
+        frames.add(frame);
+      }
+    }
+    return frames;
+  }
+
+  /**
+   * Throws the fault of any forbidden code that was reached, even if the allocator caught the
+   * error.
+   */
+  public void checkNothingForbidden() {
+    if (Meter.forbiddenSite() != Meter.NO_SITE) {
+      Fault fault = program.forbidden().get(Meter.forbiddenSite());
+      List<Frame> frames = ownFrames(Meter.forbiddenStack());
+      throw new FaultException(frames.isEmpty() ? fault : fault.blaming(frames));
+    }
+  }
+
+  /** The value of every static field that can change and is a number, by its name. */
+  public Map<String, @Nullable Object> staticScalars() {
+    Map<String, @Nullable Object> values = new TreeMap<>();
+    for (Class<?> type : initialised) {
+      for (Field field : fieldsOf(type)) {
+        int modifiers = field.getModifiers();
+        if (Modifier.isStatic(modifiers)
+            && !Modifier.isFinal(modifiers)
+            && field.getType().isPrimitive()) {
+          values.put(type.getSimpleName() + "." + field.getName(), read(field, type));
+        }
+      }
+    }
+    return values;
+  }
+
+  public static @Nullable Object read(Field field, Object owner) {
+    try {
+      return field.get(owner);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  /** Null for a field that is never assigned. */
+  public @Nullable FieldSite siteOf(Field field) {
+    for (FieldSite site : program.fields()) {
+      if (site.name().equals(field.getName())
+          && site.owner().equals(field.getDeclaringClass().getName())) {
+        return site;
+      }
+    }
+    return null;
+  }
+
+  void noteInitialised(Class<?> type) {
+    initialised.add(type);
+  }
+
+  public List<Class<?>> initialisedClasses() {
+    return initialised;
+  }
+
+  /** The fields that a class itself declares, ready to read. */
+  public List<Field> fieldsOf(Class<?> type) {
+    List<Field> declared = fields.get(type);
+    if (declared == null) {
+      declared = List.of(type.getDeclaredFields());
+      for (Field field : declared) {
+        field.setAccessible(true);
+      }
+      fields.put(type, declared);
+    }
+    return declared;
+  }
+
+  private Constructor<?> findConstructor() throws ClassNotFoundException {
+    for (Constructor<?> candidate : loadClass(program.mainClass()).getDeclaredConstructors()) {
+      if (candidate.getParameterCount() == arguments.size()) {
+        candidate.setAccessible(true);
+        return candidate;
+      }
+    }
+    throw new IllegalStateException(program.mainClass() + " cannot take " + arguments);
+  }
+
+  private static Object argument(Class<?> type, String text) {
+    if (type.isEnum()) {
+      for (Object constant : type.getEnumConstants()) {
+        if (constant.toString().equals(text)) {
+          return constant;
+        }
+      }
+    }
+    return Integer.valueOf(text);
+  }
+}

@@ -1,0 +1,20 @@
+package malloclab.grader.worker.state;
+
+import malloclab.Heap;
+import malloclab.MmAllocator;
+import malloclab.grader.model.lab.Conditions;
+import malloclab.grader.worker.runtime.LoadedProgram;
+
+/** Measures what an allocator keeps outside the heap, for one replay. */
+public interface StateCheck {
+  /** Call it after {@code init}, and after any later call. A breach is a {@link FaultException}. */
+  void check();
+
+  /** The check for a program's language. */
+  static StateCheck of(
+      LoadedProgram program, Conditions conditions, MmAllocator allocator, Heap heap) {
+    return switch (program.language()) {
+      case JAVA -> new JavaStateCheck(program, conditions, allocator, heap);
+    };
+  }
+}

@@ -1,0 +1,5 @@
+/** Measures what an allocator keeps outside the heap. */
+@NullMarked
+package malloclab.grader.worker.state;
+
+import org.jspecify.annotations.NullMarked;

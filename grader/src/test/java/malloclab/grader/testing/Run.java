@@ -1,0 +1,89 @@
+package malloclab.grader.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** A finished run of a real command. */
+public record Run(int status, String out, String err) {
+  private static final ObjectMapper JSON =
+      new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+
+  /** Runs the checkout's {@code ./grade} in a folder. */
+  public static Run grade(Path folder, Object... arguments) {
+    return of(folder, Map.of(), command(arguments));
+  }
+
+  public static List<String> command(Object... arguments) {
+    List<String> command = new ArrayList<>(List.of(Checkout.ROOT.resolve("grade").toString()));
+    for (Object argument : arguments) {
+      command.add(argument.toString());
+    }
+    return command;
+  }
+
+  public static Run of(Path folder, String... command) {
+    return of(folder, Map.of(), List.of(command));
+  }
+
+  public static Run of(Path folder, Map<String, String> environment, List<String> command) {
+    try {
+      File out = File.createTempFile("run", ".out");
+      File err = File.createTempFile("run", ".err");
+      ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+      builder.environment().keySet().removeAll(List.of("MAKEFLAGS", "MAKELEVEL", "MFLAGS"));
+      builder.environment().putAll(environment);
+      Process process = builder.redirectOutput(out).redirectError(err).start();
+      process.getOutputStream().close();
+      try {
+        assertThat(process.waitFor(20, TimeUnit.MINUTES)).as("%s ends", command).isTrue();
+        return new Run(
+            process.exitValue(), Files.readString(out.toPath()), Files.readString(err.toPath()));
+      } finally {
+        process.destroyForcibly();
+        Files.delete(out.toPath());
+        Files.delete(err.toPath());
+      }
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public static JsonNode parse(String json) {
+    try {
+      return JSON.readTree(json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(json, e);
+    }
+  }
+
+  public Run expect(int expected) {
+    assertThat(status).as("exit code of a run that printed:%n%s%n%s", out, err).isEqualTo(expected);
+    return this;
+  }
+
+  /** Standard output, which must be one JSON value and nothing else. */
+  public JsonNode json() {
+    return parse(out);
+  }
+
+  /** The fault of a run with {@code --json}, which must be of this kind. */
+  public JsonNode fault(String kind) {
+    JsonNode result = expect(1).json();
+    assertThat(result.at("/fault/kind").asText()).as("%s", result.get("fault")).isEqualTo(kind);
+    assertThat(result.get("valid").asBoolean()).isFalse();
+    assertThat(result.get("index").asDouble()).isZero();
+    return result.get("fault");
+  }
+}

@@ -1,0 +1,103 @@
+package malloclab.grader.testing;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.grader.model.submission.Language;
+import malloclab.grader.model.submission.SourceFile;
+
+/** An allocator's source, and the edits that turn it into the one that a test needs. */
+public record Source(String text) {
+  /** Marks the line that a report should blame. */
+  public static final String BLAME = " // BLAME";
+
+  private static final String BUMP =
+      """
+      import java.util.*;
+      import java.util.function.*;
+      import java.util.stream.*;
+      import malloclab.*;
+
+      public class Mm implements MmAllocator {
+        Heap heap;
+        /*members*/
+        public void init(Heap heap) {
+          this.heap = heap;
+          /*init*/
+        }
+        public int malloc(int size) {
+          /*malloc*/
+          int block = heap.sbrk((size + 15) & ~7) + 8;
+          heap.putInt(block - 4, size);
+          return block;
+        }
+        public void free(int ptr) {
+          /*free*/
+        }
+        public int realloc(int ptr, int size) {
+          int moved = size == 0 ? NULL : malloc(size);
+          if (ptr != NULL && size > 0) heap.copy(moved, ptr, Math.min(size, heap.getInt(ptr - 4)));
+          return moved;
+        }
+      }
+      """;
+
+  /** Never reuses memory, so it suits only short traces. */
+  public static Source bump() {
+    return new Source(BUMP);
+  }
+
+  public static Source starter() {
+    return new Source(SourceFile.starter(Language.JAVA).text());
+  }
+
+  public static Source textbook() {
+    return new Source(Checkout.resource("submissions/Textbook.java"));
+  }
+
+  public static Source lists() {
+    return new Source(Checkout.resource("submissions/Lists.java"));
+  }
+
+  /** Replaces text that must be there. */
+  public Source with(String old, String replacement) {
+    if (!text.contains(old)) {
+      throw new IllegalArgumentException("the source has no " + old);
+    }
+    return new Source(text.replace(old, replacement));
+  }
+
+  /** Adds code to one of the bump allocator's parts: members, init, malloc or free. */
+  public Source in(String part, String code) {
+    return with("/*" + part + "*/", code + "\n/*" + part + "*/");
+  }
+
+  /** Marks the line that ends with this text. */
+  public Source blaming(String code) {
+    return with(code + "\n", code + BLAME + "\n");
+  }
+
+  /** The marked line, as a stack shows it. */
+  public String blamed() {
+    List<String> lines = text.lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      if (lines.get(i).contains(BLAME)) {
+        return "Mm.java:" + (i + 1);
+      }
+    }
+    throw new IllegalStateException("no line is marked");
+  }
+
+  public Path saveIn(Path folder) {
+    return Checkout.write(folder.resolve("Mm.java"), text);
+  }
+
+  /** Saves it, and grades it with {@code --json} on a short trace and the steps clock. */
+  public Run gradeBriefly(Path folder, Object... more) {
+    saveIn(folder);
+    List<Object> arguments =
+        new ArrayList<>(List.of("--json", "--clock", "steps", "-f", "short2.rep"));
+    arguments.addAll(List.of(more));
+    return Run.grade(folder, arguments.toArray());
+  }
+}
