@@ -1,0 +1,95 @@
+package malloclab.grader.worker.replay;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import malloclab.ArrayHeap;
+import malloclab.Heap;
+import malloclab.grader.model.trace.TraceBuilder;
+import malloclab.grader.worker.runtime.TimedHeap;
+
+/** Each implementation of {@link Heap}, in each of the ways in which it can be set up. */
+enum HeapUnderTest {
+  ARRAY,
+  CHECKED,
+  /** Every byte is live payload, so each write takes the path that saves the old bytes. */
+  CHECKED_WITH_LIVE_BYTES,
+  LISTENED,
+  /** For an allocator that was seen to touch a word that is not aligned. */
+  TIMED_UNALIGNED,
+  /** For any other. By design it trusts that each int and long is aligned and inside the heap. */
+  TIMED_ALIGNED;
+
+  Heap open(int limit, int alignment) {
+    ArrayHeap memory = new ArrayHeap(limit, alignment);
+    return switch (this) {
+      case ARRAY -> memory;
+      case CHECKED -> checked(memory, 0);
+      case CHECKED_WITH_LIVE_BYTES -> checked(memory, limit);
+      case LISTENED -> new ListenedHeap(checked(memory, 0), List.of(new QuietListener()));
+      case TIMED_UNALIGNED, TIMED_ALIGNED -> timed(limit, alignment, this == TIMED_ALIGNED);
+    };
+  }
+
+  boolean checksWords() {
+    return this != TIMED_ALIGNED;
+  }
+
+  private static CheckedHeap checked(ArrayHeap memory, int liveBytes) {
+    LiveBytes live = new LiveBytes();
+    live.cover(liveBytes);
+    live.set(ArrayHeap.BASE, ArrayHeap.BASE + liveBytes, true);
+    return new CheckedHeap(memory, live, 0, new Recording(new TraceBuilder("empty").build()));
+  }
+
+  /** As in a worker, it takes over used memory, and its limit is the size which that reached. */
+  private static Heap timed(int limit, int alignment, boolean aligned) {
+    ArrayHeap used = new ArrayHeap(2 * limit, alignment);
+    used.fill(used.sbrk(limit), limit, 0);
+    try {
+      return (Heap)
+          new TimedHeapLoader()
+              .loadClass(TimedHeap.class.getName())
+              .getConstructor(ArrayHeap.class, int.class, boolean.class)
+              .newInstance(used, limit, aligned);
+    } catch (ReflectiveOperationException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static final class QuietListener implements HeapListener {
+    @Override
+    public boolean hearsReads() {
+      return true;
+    }
+
+    @Override
+    public void writing(int address, int bytes, long value) {}
+  }
+
+  /** A timed heap can be set up only once, so each gets its own copy of its package. */
+  private static final class TimedHeapLoader extends ClassLoader {
+    TimedHeapLoader() {
+      super(TimedHeap.class.getClassLoader());
+    }
+
+    @Override
+    protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
+      if (!name.startsWith(TimedHeap.class.getPackageName() + ".")) {
+        return super.loadClass(name, resolve);
+      }
+      Class<?> loaded = findLoadedClass(name);
+      return loaded != null ? loaded : findClass(name);
+    }
+
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+      try (InputStream in = getResourceAsStream(name.replace('.', '/') + ".class")) {
+        byte[] file = in.readAllBytes();
+        return defineClass(name, file, 0, file.length);
+      } catch (IOException e) {
+        throw new ClassNotFoundException(name, e);
+      }
+    }
+  }
+}
