@@ -3,6 +3,7 @@ package malloclab.grader.course.identity;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +67,19 @@ class RowFinderTest {
     assertThat(ROWS.findAll(List.of(person("NAME=Lin Yang"), person("NAME=Yang Lin Mei"))))
         .extracting(Match::row)
         .containsExactly(0, 1);
+  }
+
+  @Test
+  void aFewReversedNamesAreNotAHabitIfAsManyAreInOrder() {
+    List<Identity> rows =
+        Stream.of("Ann Lee", "Bo Kim", "Cy Fox", "Di Ash")
+            .map(name -> person("NAME=" + name))
+            .toList();
+    List<Identity> students =
+        List.of(rows.get(0), rows.get(1), person("NAME=Fox Cy"), person("NAME=Ash Di"));
+    assertThat(new RowFinder(rows).findAll(students))
+        .extracting(Match::row)
+        .containsExactly(0, 1, -1, -1);
   }
 
   @Test

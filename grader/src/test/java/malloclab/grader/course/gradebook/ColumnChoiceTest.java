@@ -1,0 +1,89 @@
+package malloclab.grader.course.gradebook;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import malloclab.grader.course.identity.Enrolment;
+import malloclab.grader.course.identity.KeyKind;
+import malloclab.grader.support.InputException;
+import malloclab.grader.testing.Checkout;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Which columns of an export are taken for what. A bar stands for the end of a line. */
+class ColumnChoiceTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          Student,ID,Section,Malloc Total (2026),Malloc (5)|Points Possible,,,(read only),10|Ann,1,A,,#Ann,1,A,5.00
+          Student,ID,Section,Malloc (5)|Points Possible,,,10|Ann,1,A,|Bo,2,A,(late)#Ann,1,A,5.00
+          Student,ID,Quiz (4),Malloc (5)|Points Possible,,1,10|Ann,1,1,#Ann,1,5.00
+          Student,ID,Section,Notes,Malloc (5)|Points Possible,,,,10|Ann,1,A,note,#Ann,1,A,5.00
+          Student;ID;Section;Malloc (5)|Points Possible;;;10|Ann;1;1.2;#Ann;1;1.2;5,00
+          ID,Name,Status,Note,Max,Am,Kurs,Jahr|Nr 1,Ann,x,,10,-,A,2026|Nr 2,Bo,y,,10,-,B,2026#Nr 1,Ann,5.00,10,-
+          ID,Status,Note,Max,Am|Nr 1,x,,10,-#Nr 1,5.00,10,-
+          """)
+  void halfMarksGoInTheAssignmentsColumn(String export, String uploadedRow) {
+    assertThat(upload(open(export, null), 0.5)).isEqualTo(uploadedRow);
+  }
+
+  @Test
+  void theOnlyColumnIsNotFilledIfAnotherWasAskedFor() {
+    assertThatThrownBy(() -> open("Student,ID,Quiz (4)|Points Possible,,10|Ann,1,", "malloc"))
+        .isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void aWorksheetHasNoTitleToCheckAndTakesFullMarksWithNoRemark() {
+    Gradebook worksheet = open("Identifier,Grade,Maximum Grade|Participant 1,,10", "malloc");
+    assertThat(upload(worksheet, 1)).isEqualTo("Participant 1,10.00,10");
+    assertThat(worksheet.fill(new TreeMap<>(Map.of(0, 1.0))).remarks()).isEmpty();
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          ID,Name,Status,Gruppe,Note,Max,Am|Nr 1,Ann,Entwurf,Rot,,10,-#Ann#Rot
+          ID,Name,Status,Note,Max,Am|Nr 1,Ann,Entwurf,7,10,-#Ann#''
+          ID,Status,Gruppe,Note,Max,Am|Nr 1,Entwurf,Rot,,10,-|Nr 2,Entwurf,Blau,,10,-#''#Rot
+          ID,Name,Mail,Status,Note,Max,Am|Nr 1,Ann,a@x.de,Entwurf,7,10,-#Ann#''
+          """)
+  void aTranslatedWorksheetIsReadByThePlacesOfItsColumns(String export, String name, String group) {
+    Enrolment first = open(export, null).enrolled().get(0);
+    assertThat(first.identity().text(KeyKind.NAME)).isEqualTo(name);
+    assertThat(first.group()).isEqualTo(group);
+    assertThat(first.statuses()).containsExactly(Enrolment.Status.DRAFT);
+  }
+
+  @Test
+  void aWorksheetsOnlyDateIsThatOfTheMarkAndNotOfTheSubmission() {
+    assertThat(
+            open("ID,Name,Status,Note,Max,Am|Nr 1,Ann,x,,10,1. März 2026 21:00", null)
+                .enrolled()
+                .get(0)
+                .submittedAt())
+        .isNull();
+  }
+
+  private Gradebook open(String export, String assignment) {
+    return new Gradebook(
+        Checkout.write(folder.resolve("export.csv"), export.replace('|', '\n')), assignment, null);
+  }
+
+  private static String upload(Gradebook gradebook, double share) {
+    byte[] upload = gradebook.fill(new TreeMap<>(Map.of(0, share))).upload();
+    return new String(upload, UTF_8).lines().reduce((earlier, later) -> later).orElseThrow();
+  }
+}

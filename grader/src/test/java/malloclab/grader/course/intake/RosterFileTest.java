@@ -1,0 +1,81 @@
+package malloclab.grader.course.intake;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import malloclab.grader.testing.Checkout;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A bar stands for the end of a line. */
+class RosterFileTest {
+  @TempDir Path folder;
+
+  @ParameterizedTest(name = "{1} in {0}")
+  @CsvSource({
+    "red;Red;other, Red, Red",
+    "red team;redteam2, Red_Team, red team",
+    "a-ann;a-bo, ANN, a-ann",
+    "lab-ann;lab-anna, ann, lab-ann",
+    "lab-ann;lab2-bo;late-cy;other, ann, lab-ann",
+    "lab-x-ann;lab-bo, ann, ''",
+    "lab-joann;lab-jo, ann, ''",
+    "+;other, ?, ''"
+  })
+  void findsASubmissionByItsNameOrAsAClone(String folders, String named, String found) {
+    ClassList list =
+        Intake.of((folders + ";zz").replaceAll("(;|$)", "/Mm.java$1"), SiteName.PLAIN, List.of());
+    RosterFile roster = roster("submission,student|zz,someone|" + named + ",owner");
+    assertThat(
+            roster.apply(list).students().stream()
+                .filter(student -> student.key().equals("owner"))
+                .map(student -> student.work().name())
+                .collect(Collectors.joining()))
+        .isEqualTo(found);
+    assertThat(roster.leftOver()).hasSize(found.isEmpty() ? 1 : 0);
+  }
+
+  @Test
+  void findsASubmissionByTheSitesId() {
+    ClassList list = Intake.of("red_111_222_Mm.java", SiteName.CANVAS, List.of());
+    assertThat(roster("submission,student|111,ann").apply(list).students())
+        .map(Student::key)
+        .containsExactly("ann");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '#',
+      textBlock =
+          """
+          student,team|ann,red#ann=TYPED
+          login,team|ann,red#ann=LOGIN
+          what,student|red,ann#ann=TYPED
+          team,student,section|red,ann,A#ann=TYPED
+          team,student|red,ann,bo#ann=TYPED bo=TYPED
+          team,student|red,"ann@x.edu, bo@x.edu"#ann@x.edu=EMAIL bo@x.edu=EMAIL
+          team,student,number|red,ann,7#ann=TYPED+STUDENT_NUMBER
+          team,number,name|red,7,Ann#Ann=STUDENT_NUMBER+NAME
+          team,students,number|red,ann;bo,7#ann=TYPED bo=TYPED
+          """)
+  void theHeaderSaysWhatEachCellMeans(String text, String students) {
+    ClassList list = roster(text).apply(Intake.of("red/Mm.java", SiteName.PLAIN, List.of()));
+    assertThat(list.students())
+        .map(
+            student ->
+                student.key()
+                    + "="
+                    + student.identity().keys().stream()
+                        .map(key -> key.kind().name())
+                        .collect(Collectors.joining("+")))
+        .containsExactly(students.split(" "));
+  }
+
+  private RosterFile roster(String text) {
+    return new RosterFile(Checkout.write(folder.resolve("roster.csv"), text.replace('|', '\n')));
+  }
+}
