@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Which columns of an export are taken for what. A bar stands for the end of a line. */
+/** Which columns of an export are taken for what. In {@link #open}, a bar is the end of a line. */
 class ColumnChoiceTest {
   @TempDir Path folder;
 
@@ -77,9 +77,44 @@ class ColumnChoiceTest {
         .isNull();
   }
 
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '!',
+      textBlock =
+          """
+          Username,Last Name,Other,Malloc [Total Pts: 10] |7!al,Lee,x,!al,Lee,5.00!Lee
+          Nom,Prénom,Code,Malloc [Total des pts: 10] |7!Lee,Ann,al,!Lee,Ann,al,5.00!Lee, Ann
+          Username,Other,Malloc Points Grade <Numeric MaxPoints:10>,End-of-Line Indicator!#al,x,,#!#al,5.00,#!al
+          OrgDefinedId,Other,Malloc Points Grade <Numeric MaxPoints:10>!#7,x,!#7,5.00!7
+          """)
+  void blackboardAndBrightspaceKeepTheColumnsThatSayWhoseAMarkIs(
+      String header, String row, String uploadedRow, String name) {
+    Gradebook gradebook = read(header + "\n" + row, null);
+    assertThat(upload(gradebook, 0.5)).isEqualTo(uploadedRow);
+    assertThat(gradebook.enrolled().get(0).identity().name()).isEqualTo(name);
+  }
+
+  @Test
+  void blackboardNeedsALoginAndKeepsAnExemption() {
+    String export = "Last Name,%s,Malloc [Total Pts: 10] |7\nLee,al,Exempt";
+    assertThat(read(export.formatted("Username"), null).fill(new TreeMap<>(Map.of(0, 0.5))).marks())
+        .isZero();
+    assertThatThrownBy(() -> read(export.formatted("Other"), null))
+        .isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void canvasTakesAMarkAboveTheMaximum() {
+    assertThat(upload(open("Student,ID,Malloc (4)|Points Possible,,10|Ann,1,", null), 1.2))
+        .isEqualTo("Ann,1,12.00");
+  }
+
   private Gradebook open(String export, String assignment) {
-    return new Gradebook(
-        Checkout.write(folder.resolve("export.csv"), export.replace('|', '\n')), assignment, null);
+    return read(export.replace('|', '\n'), assignment);
+  }
+
+  private Gradebook read(String export, String assignment) {
+    return new Gradebook(Checkout.write(folder.resolve("export.csv"), export), assignment, null);
   }
 
   private static String upload(Gradebook gradebook, double share) {
