@@ -178,5 +178,51 @@
         </dependency>
       </dependencies>
     </profile>
+    <profile>
+      <!-- PIT makes small changes to the code, and lists those that no test notices:
+             mvn -Pmutants process-test-classes -pl grader -am \
+               -DtargetClasses='malloclab.grader.worker.state.*' \
+               -DtargetTests='malloclab.grader.worker.state.*'
+           Name only tests that start no other process, since that would run the unchanged code.
+           With no names it checks scoring. The report is in grader/target/test/pit-reports. -->
+      <id>mutants</id>
+      <properties>
+        <targetClasses>malloclab.grader.model.score.*</targetClasses>
+        <targetTests>malloclab.grader.model.score.*</targetTests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <threads>1</threads>
+              <outputFormats>HTML,XML</outputFormats>
+              <jvmArgs>
+                <arg>-Dmalloclab.checkout=${project.basedir}/..</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
+                <arg>-XX:+UseSerialGC</arg>
+              </jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>process-test-classes</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>
