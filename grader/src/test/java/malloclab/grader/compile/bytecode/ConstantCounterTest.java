@@ -120,6 +120,21 @@ class ConstantCounterTest {
   }
 
   @Test
+  void catchingAnExceptionIsAWayToCompareText() {
+    Constants constants =
+        count(
+            code -> {
+              Label start = new Label();
+              Label handler = new Label();
+              code.visitTryCatchBlock(start, handler, handler, null);
+              code.visitLabel(start);
+              call(code, STRING + ".format()V");
+              code.visitLabel(handler);
+            });
+    assertThat(constants.text()).isPositive();
+  }
+
+  @Test
   void eachDistinctStringOrNameCountsOnceByItsLength() {
     // The class, its constructor, and the owner and name of the call.
     int names = ("Mm" + "<init>" + STRING + "charAt").length();

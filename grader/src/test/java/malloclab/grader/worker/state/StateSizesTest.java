@@ -68,6 +68,7 @@ class StateSizesTest {
                     static class Loose { long a; double b; short c; char d; byte e; boolean f; float g; }
                     static class Child extends Fixed { int c; }
                     static class Link { Object next; }
+                    static class Liar { public boolean equals(Object other) { return true; } }
                     """));
   }
 
@@ -106,7 +107,7 @@ class StateSizesTest {
   @ParameterizedTest(name = "{index}")
   @MethodSource("values")
   void aValueThatInitLeaves(Object value, int state, int tables) {
-    assertSizes(new Sizes(state, tables), run -> run.keepTwice(value));
+    assertSizes(new Sizes(state, tables), run -> run.keepFor3Calls(value));
   }
 
   static Stream<Arguments> boxes() {
@@ -134,8 +135,8 @@ class StateSizesTest {
   @CsvSource({"Fixed, 0, 14, 14", "Loose, 26, 4, 30", "Child, 4, 14, 18", "Link, 0, 4, 8"})
   void finalFieldsAreTablesOnlyInAnObjectThatInitMade(
       String type, int state, int tables, int stateIfLate) {
-    assertSizes(new Sizes(state, tables), run -> run.keepTwice(run.make(type)));
-    assertSizes(new Sizes(stateIfLate, 0), run -> run.keep(null).keepTwice(run.make(type)));
+    assertSizes(new Sizes(state, tables), run -> run.keepFor3Calls(run.make(type)));
+    assertSizes(new Sizes(stateIfLate, 0), run -> run.keep(null).keepFor3Calls(run.make(type)));
   }
 
   @Test
@@ -146,8 +147,7 @@ class StateSizesTest {
           Object link = run.make("Link");
           run.keep(new Object[] {changing, link});
           changing[0] = 1;
-          run.keep(run.kept);
-          run.set(link, "next", new byte[50]).keep(run.kept);
+          run.set(link, "next", new byte[50]).keepFor3Calls(run.kept);
         };
     // State is the array and the changed reference. Tables are the pair, the link and the bytes.
     assertSizes(new Sizes(40 + 4, 8 + 4 + 50), calls);
@@ -165,7 +165,8 @@ class StateSizesTest {
   @Test
   void aTableThatIsBuiltLateIsStillATable() {
     assertSizes(
-        new Sizes(4, 408), run -> run.keep(null).keepTwice(new int[][] {new int[50], new int[50]}));
+        new Sizes(4, 408),
+        run -> run.keep(null).keepFor3Calls(new int[][] {new int[50], new int[50]}));
   }
 
   @Test
@@ -179,12 +180,59 @@ class StateSizesTest {
       List<Object> list = new ArrayList<>(List.of(1, 2, 3));
       Consumer<Calls> calls =
           run -> {
-            run.keepTwice(list);
+            run.keepFor3Calls(list);
             change.accept(list);
             run.keep(list);
           };
       assertThat(passes(PLENTY, PLENTY, calls)).isFalse();
     }
+  }
+
+  @Test
+  void theStudentsEqualsCannotHideAChange() {
+    Consumer<Calls> calls =
+        run -> {
+          List<Object> list = new ArrayList<>(List.of(run.make("Liar")));
+          run.keep(list);
+          list.set(0, run.make("Liar"));
+          run.keep(list);
+        };
+    assertThat(passes(PLENTY, PLENTY, calls)).isFalse();
+  }
+
+  @Test
+  void anArrayWithNoRoomAsATableMayBeState() {
+    assertSizes(new Sizes(400, 0), run -> run.keepFor3Calls(new int[100]));
+  }
+
+  @Test
+  void theObjectsInALateTableAreTablesToo() {
+    assertSizes(
+        new Sizes(4, 4 + 14), run -> run.keep(null).keepFor3Calls(List.of(run.make("Fixed"))));
+  }
+
+  @Test
+  void everyObjectIsCountedHoweverManyThereAre() {
+    Object[] strings = Stream.generate(() -> "a".repeat(2)).limit(10_500).toArray();
+    assertSizes(new Sizes(0, 10_500 * (4 + 2)), run -> run.keep(strings));
+  }
+
+  @Test
+  void aChainIsRefusedOnlyIfItIsMadeAfterInit() {
+    assertThat(passes(PLENTY, PLENTY, run -> run.keepFor3Calls(run.link(run.link(null))))).isTrue();
+    assertThat(passes(PLENTY, PLENTY, run -> run.keep(null).keep(run.link(run.link(null)))))
+        .isFalse();
+    assertThat(passes(PLENTY, PLENTY, run -> run.keep(null).keep(run.link(run.make("Loose")))))
+        .isTrue();
+    assertThat(passes(PLENTY, PLENTY, run -> run.keep(run.link(null)).keep(run.link(run.kept))))
+        .isTrue();
+    assertThat(
+            passes(
+                PLENTY,
+                PLENTY,
+                run ->
+                    run.keep(run.link(null)).set(run.kept, "next", run.link(null)).keep(run.kept)))
+        .isTrue();
   }
 
   private static void assertSizes(Sizes sizes, Consumer<Calls> calls) {
@@ -250,8 +298,14 @@ class StateSizesTest {
       }
     }
 
-    Calls keepTwice(Object value) {
-      return keep(value).keep(value);
+    Calls keepFor3Calls(Object value) {
+      return keep(value).keep(value).keep(value);
+    }
+
+    Object link(Object next) {
+      Object link = make("Link");
+      set(link, "next", next);
+      return link;
     }
 
     Object make(String nested) {
