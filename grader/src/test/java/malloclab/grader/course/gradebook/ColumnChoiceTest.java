@@ -30,8 +30,8 @@ class ColumnChoiceTest {
           Student,ID,Quiz (4),Malloc (5)|Points Possible,,1,10|Ann,1,1,#Ann,1,5.00
           Student,ID,Section,Notes,Malloc (5)|Points Possible,,,,10|Ann,1,A,note,#Ann,1,A,5.00
           Student;ID;Section;Malloc (5)|Points Possible;;;10|Ann;1;1.2;#Ann;1;1.2;5,00
-          ID,Name,Status,Note,Max,Am,Kurs,Jahr|Nr 1,Ann,x,,10,-,A,2026|Nr 2,Bo,y,,10,-,B,2026#Nr 1,Ann,5.00,10,-
-          ID,Status,Note,Max,Am|Nr 1,x,,10,-#Nr 1,5.00,10,-
+          ID,Name,Stand,Note,Max,Am,Kurs,Jahr|Nr 1,Ann,x,,10,-,A,2026|Nr 2,Bo,y,,10,-,B,2026#Nr 1,Ann,5.00,10,-
+          ID,Stand,Note,Max,Am|Nr 1,x,,10,-#Nr 1,5.00,10,-
           """)
   void halfMarksGoInTheAssignmentsColumn(String export, String uploadedRow) {
     assertThat(upload(open(export, null), 0.5)).isEqualTo(uploadedRow);
@@ -55,10 +55,10 @@ class ColumnChoiceTest {
       delimiter = '#',
       textBlock =
           """
-          ID,Name,Status,Gruppe,Note,Max,Am|Nr 1,Ann,Entwurf,Rot,,10,-#Ann#Rot
-          ID,Name,Status,Note,Max,Am|Nr 1,Ann,Entwurf,7,10,-#Ann#''
-          ID,Status,Gruppe,Note,Max,Am|Nr 1,Entwurf,Rot,,10,-|Nr 2,Entwurf,Blau,,10,-#''#Rot
-          ID,Name,Mail,Status,Note,Max,Am|Nr 1,Ann,a@x.de,Entwurf,7,10,-#Ann#''
+          ID,Name,Stand,Gruppe,Note,Max,Am|Nr 1,Ann,Entwurf,Rot,,10,-#Ann#Rot
+          ID,Name,Stand,Note,Max,Am|Nr 1,Ann,Entwurf,7,10,-#Ann#''
+          ID,Stand,Gruppe,Note,Max,Am|Nr 1,Entwurf,Rot,,10,-|Nr 2,Entwurf,Blau,,10,-#''#Rot
+          ID,Name,Mail,Stand,Note,Max,Am|Nr 1,Ann,a@x.de,Entwurf,7,10,-#Ann#''
           """)
   void aTranslatedWorksheetIsReadByThePlacesOfItsColumns(String export, String name, String group) {
     Enrolment first = open(export, null).enrolled().get(0);

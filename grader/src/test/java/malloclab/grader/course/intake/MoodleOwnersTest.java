@@ -25,6 +25,7 @@ class MoodleOwnersTest {
           Red_1|1==Blue;2==Red;3==Red|2+3
           # Copies are one team's only if every folder's name has a group before it.
           Red-Ada_1;Red-Ben_2|''|1+2
+          Red-Jean-Luc_1;Red-Jeanne_2|''|1+2
           Jean-Luc_1;Jean-Marc_2;Zoe_3|''|1;2;3
           Red-Ada_1;Reg-Ben_2|''|1;2
           Team-1-Ada_1;Team-2-Ben_2|''|1;2

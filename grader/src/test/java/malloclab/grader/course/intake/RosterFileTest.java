@@ -23,6 +23,7 @@ class RosterFileTest {
     "lab-ann;lab-anna, ann, lab-ann",
     "lab-ann;lab2-bo;late-cy;other, ann, lab-ann",
     "lab-x-ann;lab-bo, ann, ''",
+    "lab-ant;lab-bo, ann, ''",
     "lab-joann;lab-jo, ann, ''",
     "+;other, ?, ''"
   })
@@ -37,6 +38,14 @@ class RosterFileTest {
                 .collect(Collectors.joining()))
         .isEqualTo(found);
     assertThat(roster.leftOver()).hasSize(found.isEmpty() ? 1 : 0);
+  }
+
+  @Test
+  void aFirstRowIsNotAHeaderJustBecauseItsFolderIsNamedLikeOne() {
+    ClassList list = Intake.of("student1/Mm.java", SiteName.PLAIN, List.of());
+    assertThat(roster("student1,ann").apply(list).students())
+        .map(Student::key)
+        .containsExactly("ann");
   }
 
   @Test
