@@ -68,6 +68,9 @@ class StateSizesTest {
                     static class Loose { long a; double b; short c; char d; byte e; boolean f; float g; }
                     static class Child extends Fixed { int c; }
                     static class Link { Object next; }
+                    static class Statics { static final long A = 1; static final int[] B = {1}; static short c; }
+                    static class Full extends Error { int size() { return 0; } }
+                    static class Hiding extends Error { public Throwable getCause() { return null; } }
                     static class Liar { public boolean equals(Object other) { return true; } }
                     """));
   }
@@ -104,7 +107,8 @@ class StateSizesTest {
         arguments(new AtomicBoolean(), 1, 0));
   }
 
-  @ParameterizedTest(name = "{index}")
+  /** JUnit would otherwise close System.out. */
+  @ParameterizedTest(name = "{index}", autoCloseArguments = false)
   @MethodSource("values")
   void aValueThatInitLeaves(Object value, int state, int tables) {
     assertSizes(new Sizes(state, tables), run -> run.keepFor3Calls(value));
@@ -233,6 +237,45 @@ class StateSizesTest {
                 run ->
                     run.keep(run.link(null)).set(run.kept, "next", run.link(null)).keep(run.kept)))
         .isTrue();
+  }
+
+  @Test
+  void staticFieldsCountLikeThoseOfAnObjectThatInitMade() {
+    assertSizes(
+        new Sizes(2, 8 + 4),
+        run -> {
+          run.make("Statics");
+          run.keepFor3Calls(null);
+        });
+  }
+
+  @Test
+  void whatIsPutInAnArrayLaterIsState() {
+    Consumer<Calls> calls =
+        run -> {
+          Object[] array = new Object[1];
+          run.keep(array);
+          array[0] = run.make("Fixed");
+          run.keepFor3Calls(array);
+        };
+    assertThat(passes(4 + 10, PLENTY, calls)).isTrue();
+    assertThat(passes(4 + 9, PLENTY, calls)).isFalse();
+  }
+
+  @Test
+  void anOwnExceptionMayHaveMethodsUnlessOneHidesItsCause() {
+    assertThat(passes(PLENTY, PLENTY, run -> run.keep(run.make("Full")))).isTrue();
+    assertThat(passes(PLENTY, PLENTY, run -> run.keep(run.make("Hiding")))).isFalse();
+  }
+
+  @Test
+  void aRangeOfASetIsRefusedEvenIfItsComparatorThrows() {
+    AtomicBoolean broken = new AtomicBoolean();
+    TreeSet<Integer> set = new TreeSet<>((a, b) -> (a - b) / (broken.get() ? 0 : 1));
+    set.add(1);
+    Object range = set.tailSet(0);
+    broken.set(true);
+    assertThat(passes(PLENTY, PLENTY, run -> run.keep(range))).isFalse();
   }
 
   private static void assertSizes(Sizes sizes, Consumer<Calls> calls) {
