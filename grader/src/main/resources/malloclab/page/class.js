@@ -12,7 +12,7 @@ function drawDistribution() {
   const width = DATA.maxIndex / 20;
   const bins = new Array(20).fill(0);
   marked.forEach((student) => bins[Math.min(19, Math.floor(student.index / width))]++);
-  const chart = plot(byId('distribution'), linearAxis(DATA.maxIndex, 'perf index'), linearAxis(Math.max(...bins), 'students'));
+  const chart = plot(byId('distribution'), exactAxis(DATA.maxIndex, 'perf index'), linearAxis(Math.max(...bins), 'students'));
   bins.forEach((count, i) => {
     const bar = svg(chart.root, 'rect', {
       x: chart.x(i * width) + 1, width: Math.max(1, chart.x(width) - chart.x(0) - 2),

@@ -157,7 +157,7 @@ final class BatchCommand implements Callable<Integer> {
     checkOptions();
     Suite suite = Suite.load(labOptions.lab());
     Gradebook gradebook = export == null ? null : new Gradebook(export, assignment, points);
-    List<Enrolment> enrolled = gradebook == null ? List.of() : gradebook.enrolled();
+    List<Enrolment> enrolled = gradebook == null ? enrolledEarlier() : gradebook.enrolled();
     try (Download download = Download.open(submissions, out, zipEncoding)) {
       ClassList list = ClassList.of(download.entries(), site, enrolled);
       if (list.works().isEmpty()) {
@@ -173,7 +173,7 @@ final class BatchCommand implements Callable<Integer> {
           log.beVerbose();
         }
         ClassRun run = new ClassRun(suite, folder, gradebook, due, log);
-        Register register = run.register(list, roster, adjustments);
+        Register register = run.register(list, enrolled, roster, adjustments);
         run.announce(register, download.notes());
         List<Graded> graded = run.grade(register, jobs);
         run.write(register, graded);
@@ -182,6 +182,12 @@ final class BatchCommand implements Callable<Integer> {
             : Exit.OK;
       }
     }
+  }
+
+  /** Only the gradebook names Moodle's teams, so a run without the option must not lose them. */
+  private List<Enrolment> enrolledEarlier() {
+    Path kept = OutputFolder.keptCopy(out, OutputFolder.KEPT_GRADEBOOK);
+    return Files.exists(kept) ? Gradebook.enrolledIn(kept) : List.of();
   }
 
   private void checkOptions() throws IOException {

@@ -25,6 +25,7 @@ import malloclab.grader.course.batch.OutputFolder;
 import malloclab.grader.course.batch.Register;
 import malloclab.grader.course.batch.Row;
 import malloclab.grader.course.gradebook.Gradebook;
+import malloclab.grader.course.identity.Enrolment;
 import malloclab.grader.course.identity.KeyKind;
 import malloclab.grader.course.intake.ClassList;
 import malloclab.grader.course.intake.RosterFile;
@@ -64,9 +65,14 @@ final class ClassRun {
   }
 
   /**
-   * Settles who is who before anyone is graded, so that a mistake does not cost the wait as well.
+   * Identifies the students first, so that the TA learns of a mistake without waiting for the
+   * grading.
    */
-  Register register(ClassList downloaded, @Nullable Path roster, @Nullable Path adjustments)
+  Register register(
+      ClassList downloaded,
+      List<Enrolment> enrolled,
+      @Nullable Path roster,
+      @Nullable Path adjustments)
       throws IOException {
     ClassList list = downloaded;
     Path rosterFile = givenOrKept(roster, "roster");
@@ -75,14 +81,27 @@ final class ClassRun {
       list = file.apply(list);
       attention.add("Rows of the roster that were not used", file.leftOver());
     }
-    Register register = new Register(list, gradebook == null ? List.of() : gradebook.enrolled());
+    if (gradebook == null && !enrolled.isEmpty()) {
+      notes.add(
+          "students and teams are identified from the gradebook of an earlier run. Give --gradebook to fill a new one, or delete "
+              + folder.keptCopy(OutputFolder.KEPT_GRADEBOOK));
+    }
+    folder
+        .otherFingerprint(suite.fingerprint())
+        .ifPresent(
+            earlier ->
+                notes.add(
+                    "the stored marks with fingerprint "
+                        + earlier
+                        + " are from other lab settings or traces, so they are graded again"));
+    Register register = new Register(list, enrolled);
     Path adjustFile = givenOrKept(adjustments, "adjust");
     if (adjustFile != null) {
       register.adjust(new AdjustFile(adjustFile));
     }
     keep(rosterFile, "roster");
     keep(adjustFile, "adjust");
-    checkAssumptions(register, adjustFile != null);
+    checkAssumptions(register);
     return register;
   }
 
@@ -107,7 +126,7 @@ final class ClassRun {
     }
   }
 
-  private void checkAssumptions(Register register, boolean adjusted) {
+  private void checkAssumptions(Register register) {
     long undated =
         register.students().stream()
             .filter(
@@ -119,17 +138,11 @@ final class ClassRun {
           "--due has no effect on "
               + Text.count(undated, "student")
               + ", because no time is known for their work"
-              + (register.list().site() == SiteName.MOODLE && gradebook == null
+              + (register.list().site() == SiteName.MOODLE && register.enrolled().isEmpty()
                   ? ". Moodle gives the times in its worksheet, so add --gradebook"
                   : ""));
     }
-    double byHand = suite.lab().number(Setting.HAND_POINTS);
-    if (byHand > 0 && !adjusted) {
-      warnings.add(
-          "this lab has "
-              + Text.fixed(byHand, 0)
-              + " points that are given by hand, and nobody has them yet. Give them with --adjust");
-    }
+
     if (gradebook != null) {
       warnings.addAll(gradebook.warnings());
     }
@@ -205,6 +218,7 @@ final class ClassRun {
     Gradebook.Filled filled =
         gradebook == null ? null : gradebook.fill(Row.shares(rows, suite.lab().fullMark()));
     attention.add("Warnings", warnings);
+    attention.addHandMarks(rows, suite.lab().fullMark(), suite.lab().number(Setting.HAND_POINTS));
     attention.addClass(register, rows, flags);
     if (filled != null) {
       attention.addGradebook(register, rows, filled.remarks());
@@ -248,6 +262,7 @@ final class ClassRun {
               + Text.count(filled.marks(), "mark")
               + " in "
               + gradebook.describe());
+      AtomicFiles.write(folder.keptCopy(OutputFolder.KEPT_GRADEBOOK), filled.whole());
       if (!gradebook.advice().isEmpty()) {
         report("warning: " + gradebook.advice());
       }

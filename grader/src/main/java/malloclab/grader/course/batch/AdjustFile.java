@@ -91,6 +91,10 @@ public final class AdjustFile {
     return lines;
   }
 
+  long numberOf(Line line) {
+    return sheet.line(line.row());
+  }
+
   InputException refuse(Line line, String cause) {
     return sheet.refuse(line.row(), cause);
   }

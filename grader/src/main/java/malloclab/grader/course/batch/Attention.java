@@ -10,14 +10,16 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import malloclab.grader.course.identity.Enrolment;
-import malloclab.grader.course.identity.Identity;
 import malloclab.grader.course.identity.KeyKind;
 import malloclab.grader.course.identity.Match;
+import malloclab.grader.support.Text;
 
 /**
  * Everything in a class that needs a person. The terminal and the class page both show this list.
  */
 public final class Attention {
+  private static final double HALF_OF_LAST_DIGIT = 0.005;
+
   private final Map<String, List<Item>> sections = new LinkedHashMap<>();
 
   /**
@@ -77,8 +79,7 @@ public final class Attention {
     addWorks("Check which attempt should count", works, row -> row.student().work().concerns());
     addStatus(
         "Late. Nothing was deducted; use --adjust for a penalty", rows, Enrolment.Status.LATE);
-    addStatus(
-        "A draft that was not submitted. It was graded all the same", rows, Enrolment.Status.DRAFT);
+    addStatus("A draft that was not submitted. It was still graded", rows, Enrolment.Status.DRAFT);
     addStatus(
         "The grade is locked, so the site will ignore the new mark until you unlock it",
         rows,
@@ -116,15 +117,16 @@ public final class Attention {
         "In the gradebook with no submission that is certainly theirs, and left as they were",
         IntStream.range(0, register.enrolled().size())
             .filter(index -> !matched.contains(index))
-            .mapToObj(index -> describe(register.enrolled().get(index).identity()))
+            .mapToObj(index -> register.enrolled().get(index).identity().describe())
             .toList());
     addStudents(
         "Matched only by name. Check that each is the right person",
         rows,
         row ->
-            row.match().isFound() && row.match().why().equals(KeyKind.NAME.label())
+            row.match().isByName()
                 ? List.of(
-                    "the row of " + describe(register.enrolled().get(row.match().row()).identity()))
+                    "the row of "
+                        + register.enrolled().get(row.match().row()).identity().describe())
                 : List.of());
     addStudents(
         "Cells that already held something, or could not take the mark",
@@ -132,9 +134,35 @@ public final class Attention {
         row -> Optional.ofNullable(remarks.get(row.match().row())).stream().toList());
   }
 
-  private static String describe(Identity identity) {
-    String detail = identity.id().isEmpty() ? identity.text(KeyKind.LOGIN) : identity.id();
-    return identity.name() + (detail.isEmpty() ? "" : " (" + detail + ")");
+  /**
+   * What the marks by hand leave to check. {@code handPoints} is the part that the lab keeps for
+   * them.
+   */
+  public void addHandMarks(List<Row> rows, double fullMark, double handPoints) {
+    addStudents(
+        "Above the full mark of " + Text.fixed(fullMark, 0) + ". Check the --adjust file",
+        rows,
+        row ->
+            Optional.ofNullable(row.index())
+                .filter(
+                    index -> !row.adjustments().isEmpty() && index > fullMark + HALF_OF_LAST_DIGIT)
+                .map(index -> Text.fixed(index, 2))
+                .stream()
+                .toList());
+    List<Row> waiting =
+        rows.stream()
+            .filter(row -> !row.mark().status().equals(Mark.MISSING))
+            .filter(row -> row.adjustments().stream().allMatch(given -> given.points() < 0))
+            .toList();
+    String points = "the " + Text.fixed(handPoints, 0) + " points that are given by hand";
+    if (handPoints > 0 && rows.stream().allMatch(row -> row.adjustments().isEmpty())) {
+      add("Warnings", List.of("nobody has " + points + " yet. Give them with --adjust"));
+    } else if (handPoints > 0) {
+      addStudents(
+          "No decision yet on " + points + ". Add a row to the --adjust file, even for 0 points",
+          waiting,
+          row -> List.of(""));
+    }
   }
 
   private void addStatus(String heading, List<Row> rows, Enrolment.Status status) {

@@ -17,7 +17,6 @@ import malloclab.grader.course.identity.KeyKind;
 import malloclab.grader.course.intake.MoodleSite;
 import malloclab.grader.course.intake.SiteName;
 import malloclab.grader.course.intake.Student;
-import malloclab.grader.course.intake.Work;
 import malloclab.grader.support.AtomicFiles;
 import malloclab.grader.support.Text;
 
@@ -61,6 +60,17 @@ public final class Feedback {
               + folder.resolve(GROUP_ZIP)
               + " instead. Before you confirm the upload, check that each file is listed under the right student");
     }
+    List<Row> untold =
+        teamsOnSite().values().stream().flatMap(team -> withOwnAdjustments(team).stream()).toList();
+    if (!untold.isEmpty() && (byParticipant.isEmpty() || hasGroupIds)) {
+      said.add(
+          "A team's file in "
+              + (byParticipant.isEmpty() ? ZIP : GROUP_ZIP)
+              + " leaves out each member's own adjustments. Send these files yourself: "
+              + untold.stream()
+                  .map(row -> folder.resolve(row.feedbackPath()).toString())
+                  .collect(Collectors.joining(", ")));
+    }
     return said;
   }
 
@@ -72,20 +82,46 @@ public final class Feedback {
         && !row.student().work().feedbackPath().isEmpty();
   }
 
-  /** A whole team reads it, so it has no member's own adjustments. */
   private Map<String, String> bySubmission() {
     Map<String, String> files = new TreeMap<>();
-    for (Row row : rows) {
-      Work work = row.student().work();
-      if (!work.feedbackPath().isEmpty()) {
-        files.put(
-            work.feedbackPath(),
-            work.members().size() == 1
-                ? textFor(row)
-                : heading(work.name(), row) + body(row.graded()));
-      }
-    }
+    teamsOnSite()
+        .forEach(
+            (path, team) ->
+                files.put(path, team.size() == 1 ? textFor(team.get(0)) : textForTeam(team)));
     return files;
+  }
+
+  /** The members who read each file that the site takes back. */
+  private Map<String, List<Row>> teamsOnSite() {
+    return rows.stream()
+        .filter(row -> !row.student().work().feedbackPath().isEmpty())
+        .collect(
+            Collectors.groupingBy(
+                row -> row.student().work().feedbackPath(), TreeMap::new, Collectors.toList()));
+  }
+
+  /** A whole team reads it, so it has only the adjustments that all its members share. */
+  private String textForTeam(List<Row> team) {
+    Row first = team.get(0);
+    String heading = heading(first.student().work().name(), first);
+    if (withOwnAdjustments(team).isEmpty()) {
+      return text(heading, first);
+    }
+    return heading
+        + listed(shared(team))
+        + "A member's own adjustments are not shown here. The gradebook has each member's mark.\n"
+        + body(first.graded());
+  }
+
+  private static List<Adjustment> shared(List<Row> team) {
+    return team.get(0).adjustments().stream()
+        .filter(one -> team.stream().allMatch(member -> member.adjustments().contains(one)))
+        .toList();
+  }
+
+  private static List<Row> withOwnAdjustments(List<Row> team) {
+    List<Adjustment> shared = shared(team);
+    return team.stream().filter(member -> !member.adjustments().equals(shared)).toList();
   }
 
   /**
@@ -132,23 +168,30 @@ public final class Feedback {
 
   private String textFor(Row row) {
     Student student = row.student();
-    StringBuilder text =
-        new StringBuilder(
-            heading(
-                student.key() + (student.team().isEmpty() ? "" : ", in team " + student.team()),
-                row));
+    return text(
+        heading(
+            student.key() + (student.team().isEmpty() ? "" : ", in team " + student.team()), row),
+        row);
+  }
+
+  /** The report ends with the grader's mark, so an adjusted mark is repeated after it. */
+  private String text(String heading, Row row) {
     Double index = row.index();
-    row.adjustments()
-        .forEach(
-            adjustment -> text.append(Text.safe("Adjusted by hand: " + adjustment)).append('\n'));
-    if (!row.adjustments().isEmpty() && index != null) {
-      text.append("Your mark, with the adjustments: ")
-          .append(Text.fixed(index, 2))
-          .append('/')
-          .append(Text.fixed(fullMark, 0))
-          .append('\n');
-    }
-    return text + body(row.graded());
+    String mark =
+        row.adjustments().isEmpty() || index == null
+            ? ""
+            : "Your mark, with the adjustments: "
+                + Text.fixed(index, 2)
+                + "/"
+                + Text.fixed(fullMark, 0)
+                + "\n";
+    return heading + listed(row.adjustments()) + mark + body(row.graded()) + mark;
+  }
+
+  private static String listed(List<Adjustment> adjustments) {
+    return adjustments.stream()
+        .map(adjustment -> Text.safe("Adjusted by hand: " + adjustment) + "\n")
+        .collect(Collectors.joining());
   }
 
   private static String heading(String reader, Row row) {

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.security.SecureRandom;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,9 @@ public final class OutputFolder implements AutoCloseable {
   static final int FORMAT = 1;
 
   static final String FEEDBACK = "feedback";
+
+  /** For {@link #keptCopy}. */
+  public static final String KEPT_GRADEBOOK = "students";
 
   private static final String RESULTS = "results";
   private static final String SOURCES = "sources";
@@ -129,7 +134,22 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Where a copy of one of the TA's own files is kept, so that a later run needs no reminder. */
   public Path keptCopy(String name) {
+    return keptCopy(root, name);
+  }
+
+  public static Path keptCopy(Path root, String name) {
     return root.resolve(RESULTS).resolve("." + name + ".csv");
+  }
+
+  /** The fingerprint of the newest stored mark, if it differs from this one. */
+  public Optional<String> otherFingerprint(String current) {
+    return list(root.resolve(RESULTS)).stream()
+        .map(Path::toFile)
+        .filter(file -> file.getName().matches("[^.].*\\.json"))
+        .max(Comparator.comparingLong(File::lastModified))
+        .flatMap(file -> read(file.getName().replaceFirst("\\.json$", ""), Stored.class))
+        .map(Stored::fingerprint)
+        .filter(earlier -> !earlier.equals(current));
   }
 
   /** Release 1.0.0 kept no record, and had one name for a filled gradebook. */

@@ -29,8 +29,14 @@ public final class Register {
   private final List<Enrolment> enrolled;
   private final List<Student> students;
   private final Map<String, Match> matches = new HashMap<>();
-  private final Map<String, List<Adjustment>> adjustments = new HashMap<>();
+  private final Map<String, List<Decision>> decisions = new HashMap<>();
   private final List<Work> works;
+
+  private record Decision(AdjustFile.Line line, boolean forTeam) {
+    boolean setsMark() {
+      return line.adjustment().replaces();
+    }
+  }
 
   /** {@code enrolled} is empty without a gradebook. */
   public Register(ClassList list, List<Enrolment> enrolled) {
@@ -106,7 +112,9 @@ public final class Register {
                     + match.why()
                     + "; use a name from grades.csv, or an id");
       }
-      meant.forEach(student -> add(student, line, file));
+      for (Student student : meant) {
+        add(student, new Decision(line, meant.size() > 1), file);
+      }
     }
   }
 
@@ -118,12 +126,26 @@ public final class Register {
         : students.stream().filter(student -> student.work().name().equals(name)).toList();
   }
 
-  private void add(Student student, AdjustFile.Line line, AdjustFile file) {
-    List<Adjustment> own = adjustments.computeIfAbsent(student.key(), key -> new ArrayList<>());
-    if (line.adjustment().replaces() && own.stream().anyMatch(Adjustment::replaces)) {
-      throw file.refuse(line, "an earlier row already sets the mark of " + student.key());
+  /** A mark that is set for one member replaces the mark that is set for the team. */
+  private void add(Student student, Decision decision, AdjustFile file) {
+    List<Decision> own = decisions.computeIfAbsent(student.key(), key -> new ArrayList<>());
+    for (Decision earlier : own) {
+      if (decision.setsMark() && earlier.setsMark() && earlier.forTeam() == decision.forTeam()) {
+        throw file.refuse(
+            decision.line(),
+            "line " + file.numberOf(earlier.line()) + " already sets the mark of " + student.key());
+      }
     }
-    own.add(line.adjustment());
+    own.add(decision);
+  }
+
+  private List<Adjustment> adjustmentsOf(Student student) {
+    List<Decision> own = decisions.getOrDefault(student.key(), List.of());
+    boolean hasOwnMark = own.stream().anyMatch(one -> one.setsMark() && !one.forTeam());
+    return own.stream()
+        .filter(one -> !(hasOwnMark && one.setsMark() && one.forTeam()))
+        .map(one -> one.line().adjustment())
+        .toList();
   }
 
   private Identity allKeysOf(Student student) {
@@ -173,7 +195,7 @@ public final class Register {
               Objects.requireNonNull(byWork.get(student.work())),
               matchOf(student),
               statuses,
-              adjustments.getOrDefault(student.key(), List.of())));
+              adjustmentsOf(student)));
     }
     return rows;
   }

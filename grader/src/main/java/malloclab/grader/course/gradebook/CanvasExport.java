@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,10 +66,11 @@ record CanvasExport(Sheet sheet, int idColumn) implements Export {
     for (int row = 1; row < sheet.rows(); row++) {
       // A spreadsheet may have saved the id as 101.0.
       String id = sheet.cell(row, idColumn).replaceFirst("[.,]0+$", "");
+      List<Integer> names = nameColumns();
       String name =
-          idColumn == 2
-              ? Export.fullName(sheet.cell(row, 0), sheet.cell(row, 1))
-              : sheet.cell(row, 0);
+          Export.fullName(
+              sheet.cell(row, names.get(0)),
+              names.size() == 2 ? sheet.cell(row, names.get(1)) : "");
       if (!id.isEmpty()) {
         students.put(
             row,
@@ -82,12 +84,42 @@ record CanvasExport(Sheet sheet, int idColumn) implements Export {
     return students;
   }
 
-  /** The columns after Section are notes, which an import would change too. */
+  /** One, or the family name and the given name. Their headers may be in any language. */
+  private List<Integer> nameColumns() {
+    int whole = sheet.column("Student");
+    int family = sheet.column("LastName");
+    int given = sheet.column("FirstName");
+    if (whole >= 0) {
+      return List.of(whole);
+    }
+    if (family >= 0 && given >= 0) {
+      return List.of(family, given);
+    }
+    return idColumn == 2 ? List.of(0, 1) : List.of(0);
+  }
+
+  /** In Canvas's order. Any other column is a mark or a note, which an import would change too. */
   @Override
   public List<Integer> identityColumns() {
     int section = sheet.column("Section");
-    return IntStream.range(0, section >= 0 ? section + 1 : assignments().get(0).column())
-        .boxed()
+    Stream<Integer> named =
+        Stream.of("ID", "SIS User ID", "SIS Login ID", "Integration ID", "Root Account", "Section")
+            .map(sheet::column);
+    // A translated header is known only by its place.
+    boolean isTranslated = sheet.column("Student|LastName") < 0 || section < 0;
+    IntStream byPlace =
+        isTranslated
+            ? IntStream.range(idColumn, section >= 0 ? section : assignments().get(0).column())
+            : IntStream.empty();
+    return Stream.of(nameColumns().stream(), byPlace.boxed(), named)
+        .flatMap(Function.identity())
+        .filter(column -> column >= 0 && !ASSIGNMENT.matcher(sheet.cell(0, column)).matches())
+        .distinct()
         .toList();
+  }
+
+  @Override
+  public List<Integer> uploadColumns(int marks) {
+    return Stream.concat(identityColumns().stream(), Stream.of(marks)).toList();
   }
 }

@@ -33,6 +33,11 @@ interface Export {
   /** The columns that the site needs beside the marks, to import them. */
   List<Integer> identityColumns();
 
+  /** The columns of the file to upload, in order. */
+  default List<Integer> uploadColumns(int marks) {
+    return Stream.concat(identityColumns().stream(), Stream.of(marks)).distinct().sorted().toList();
+  }
+
   /** Whether a cell holds a decision, such as an excuse, that a mark must not replace. */
   default boolean isDecision(String cell) {
     return cell.chars().anyMatch(Character::isLetter);
@@ -61,7 +66,7 @@ interface Export {
             () ->
                 sheet.refuse(
                     0,
-                    "this is not a gradebook that can be filled. Canvas has the columns 'ID' and 'Malloc Lab (123)'; a Moodle worksheet has rows that start 'Participant 123';"
+                    "this is not a gradebook that can be filled. Canvas has the columns 'ID' and 'Malloc Lab (123)'; a Moodle worksheet has 'Participant 123' in its first column;"
                         + " Brightspace has 'Malloc Lab Points Grade <Numeric MaxPoints:100>'; Blackboard has 'Malloc Lab [Total Pts: 100] |123'"));
   }
 

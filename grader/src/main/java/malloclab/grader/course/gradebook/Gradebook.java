@@ -56,6 +56,11 @@ public final class Gradebook {
     enrolled = List.copyOf(students.values());
   }
 
+  /** The students of an export, for a run that does not fill it. */
+  public static List<Enrolment> enrolledIn(Path file) {
+    return List.copyOf(Export.of(new Sheet(file, FEWEST_COLUMNS)).students().values());
+  }
+
   private Assignment choose(List<Assignment> all, @Nullable String wanted) {
     if (all.size() == 1 && (wanted == null || all.get(0).title().isEmpty())) {
       return all.get(0);
@@ -175,11 +180,7 @@ public final class Gradebook {
             .filter(row -> cells.containsKey(row) || !students.contains(row))
             .boxed()
             .toList();
-    List<Integer> columns =
-        Stream.concat(export.identityColumns().stream(), Stream.of(assignment.column()))
-            .distinct()
-            .sorted()
-            .toList();
+    List<Integer> columns = export.uploadColumns(assignment.column());
     return sheet.excerpt(kept, columns, assignment.column(), cells);
   }
 

@@ -54,6 +54,15 @@ public record Identity(String name, List<Key> keys) {
         .orElse("");
   }
 
+  /** The name, with a key that separates namesakes. */
+  public String describe() {
+    return Stream.of(id(), text(KeyKind.LOGIN), text(KeyKind.EMAIL))
+        .filter(detail -> !detail.isEmpty() && !name.contains(detail))
+        .findFirst()
+        .map(detail -> name + " (" + detail + ")")
+        .orElse(name);
+  }
+
   List<Key> ofKind(KeyKind kind) {
     return keys.stream().filter(key -> key.kind() == kind).toList();
   }

@@ -14,6 +14,10 @@ public record Match(int row, String why) {
     return row != NO_ROW;
   }
 
+  public boolean isByName() {
+    return isFound() && why.equals(KeyKind.NAME.label());
+  }
+
   static Match doubt(String why) {
     return new Match(NO_ROW, why);
   }

@@ -12,6 +12,8 @@ import java.util.stream.Collectors;
 public final class Names {
   private static final Pattern NOT_IN_A_WORD = Pattern.compile("[^\\p{L}\\p{M}\\p{N}]+");
 
+  private static final Pattern ACCENT = Pattern.compile("\\p{InCombiningDiacriticalMarks}");
+
   private Names() {}
 
   /** Only its letters and digits, in lower case. Sites remove the rest from file names. */
@@ -44,5 +46,24 @@ public final class Names {
   public static boolean agree(String inFileName, String name) {
     return letters(inFileName).contains(givenNameFirst(name))
         || !Collections.disjoint(forms(inFileName), forms(name));
+  }
+
+  static String withoutAccents(String name) {
+    String apart = Normalizer.normalize(name, Normalizer.Form.NFD);
+    return Normalizer.normalize(ACCENT.matcher(apart).replaceAll(""), Normalizer.Form.NFC);
+  }
+
+  /** Whether two names share no word. One name in two scripts cannot be compared, so is not. */
+  static boolean areUnrelated(String one, String other) {
+    List<String> words = latinWords(one);
+    List<String> otherWords = latinWords(other);
+    return !words.isEmpty() && !otherWords.isEmpty() && Collections.disjoint(words, otherWords);
+  }
+
+  private static List<String> latinWords(String name) {
+    return NOT_IN_A_WORD
+        .splitAsStream(withoutAccents(name).toLowerCase(Locale.ROOT))
+        .filter(word -> word.matches("\\p{IsLatin}{2,}"))
+        .toList();
   }
 }

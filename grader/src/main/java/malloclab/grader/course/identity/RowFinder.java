@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import malloclab.grader.support.Text;
 
 /**
@@ -20,13 +23,15 @@ public final class RowFinder {
   private final Map<Key, Set<Integer>> byKey = new HashMap<>();
   private final Map<String, Set<Integer>> byLocalPart = new HashMap<>();
   private final Map<String, Set<Integer>> byName = new HashMap<>();
+  private final Map<String, Set<Integer>> byPlainName = new HashMap<>();
 
   /**
    * What a whole class shows about how its site writes things.
    *
    * @param sharesNumbers whether its student numbers are the ones that the rows have
+   * @param organisation the one that gives out its emails, or empty if that is not clear
    */
-  private record Habits(boolean sharesNumbers, boolean familyNameFirst) {}
+  private record Habits(boolean sharesNumbers, boolean familyNameFirst, String organisation) {}
 
   public RowFinder(List<Identity> rows) {
     this.rows = rows;
@@ -34,10 +39,11 @@ public final class RowFinder {
       for (Key key : rows.get(row).keys()) {
         index(byKey, comparable(key), row);
         if (key.kind() == KeyKind.EMAIL) {
-          index(byLocalPart, localPart(key), row);
+          index(byLocalPart, Emails.localPart(key), row);
         }
         for (String form : key.kind().isExact() ? List.<String>of() : Names.forms(key.text())) {
           index(byName, form, row);
+          index(byPlainName, Names.withoutAccents(form), row);
         }
       }
     }
@@ -45,35 +51,46 @@ public final class RowFinder {
 
   /** One student, as a person typed them. */
   public Match find(Identity student) {
-    return find(student, new Habits(true, true));
+    return find(student, new Habits(true, true, Emails.usualOrganisation(Stream.of(student))));
   }
 
   /** A match for each student, in order. No row is given to two. */
   public List<Match> findAll(List<Identity> students) {
     Habits habits = habitsOf(students);
     List<Match> matches = students.stream().map(student -> find(student, habits)).toList();
-    Map<Integer, List<String>> claimants = new HashMap<>();
+    Map<Integer, List<Integer>> claimants =
+        IntStream.range(0, students.size())
+            .boxed()
+            .collect(Collectors.groupingBy(i -> matches.get(i).row()));
+    List<Match> settled = new ArrayList<>();
     for (int i = 0; i < students.size(); i++) {
-      claimants
-          .computeIfAbsent(matches.get(i).row(), row -> new ArrayList<>())
-          .add(students.get(i).name());
+      Match match = matches.get(i);
+      List<Integer> rivals = claimants.getOrDefault(match.row(), List.of());
+      // A name never overrules a stronger key.
+      boolean isOnlyStrongClaim =
+          rivals.size() == 1
+              || match.isFound()
+                  && rivals.stream()
+                      .filter(rival -> !matches.get(rival).isByName())
+                      .toList()
+                      .equals(List.of(i));
+      settled.add(
+          !match.isFound() || isOnlyStrongClaim
+              ? match
+              : contested(match.row(), rivals.stream().map(students::get).toList()));
     }
-    return matches.stream()
-        .map(
-            match -> {
-              List<String> names = claimants.getOrDefault(match.row(), List.of());
-              return match.isFound() && names.size() > 1
-                  ? Match.doubt(
-                      "the row of "
-                          + rows.get(match.row()).name()
-                          + " fits "
-                          + names.size()
-                          + " submissions ("
-                          + Text.brief(names)
-                          + ")")
-                  : match;
-            })
-        .toList();
+    return settled;
+  }
+
+  private Match contested(int row, List<Identity> claimants) {
+    return Match.doubt(
+        "the row of "
+            + rows.get(row).describe()
+            + " fits "
+            + claimants.size()
+            + " submissions ("
+            + Text.brief(claimants.stream().map(Identity::describe).toList())
+            + "). If one student has several, keep only the one that counts");
   }
 
   private Habits habitsOf(List<Identity> students) {
@@ -91,7 +108,10 @@ public final class RowFinder {
         }
       }
     }
-    return new Habits(sharesNumbers, reversed > Math.max(1, inOrder));
+    return new Habits(
+        sharesNumbers,
+        reversed > Math.max(1, inOrder),
+        Emails.usualOrganisation(Stream.concat(students.stream(), rows.stream())));
   }
 
   private Match find(Identity student, Habits habits) {
@@ -105,14 +125,53 @@ public final class RowFinder {
     }
     Match weak = byWeakKeys(student, habits);
     if (!weak.isFound()) {
-      return weak;
+      return weak.equals(Match.NONE) ? withoutAccents(student) : weak;
     }
     for (KeyKind kind : KeyKind.values()) {
       if (kind.isExact() && disagree(student, weak.row(), kind)) {
         return contradiction(student, weak.row(), "its " + weak.why(), kind);
       }
     }
-    return weak;
+    return weak.why().equals(BY_LOCAL_PART) ? confirmLocalPart(student, weak, habits) : weak;
+  }
+
+  /** Anyone may own the same word at another domain, so the rest of the evidence has to agree. */
+  private Match confirmLocalPart(Identity student, Match match, Habits habits) {
+    Identity row = rows.get(match.row());
+    Set<Integer> named = new TreeSet<>();
+    student.ofKind(KeyKind.NAME).forEach(name -> named.addAll(rowsNamed(name)));
+    if (named.contains(match.row())) {
+      return match;
+    }
+    String fits = "the part of an email before the @ fits the row of " + row.describe();
+    if (!named.isEmpty()
+        || Names.areUnrelated(student.text(KeyKind.NAME), row.text(KeyKind.NAME))) {
+      return Match.doubt(fits + ", but the names differ");
+    }
+    return Stream.of(student, row)
+        .flatMap(person -> person.ofKind(KeyKind.EMAIL).stream())
+        .filter(email -> !Emails.organisation(email).equals(habits.organisation()))
+        .findFirst()
+        .map(
+            email ->
+                Match.doubt(fits + ", but " + email.text() + " is not at the class's usual domain"))
+        .orElse(match);
+  }
+
+  /** Never a match, but it tells the TA where to look. */
+  private Match withoutAccents(Identity student) {
+    return student.keys().stream()
+        .filter(key -> !key.kind().isExact())
+        .flatMap(key -> Names.forms(Names.withoutAccents(key.text())).stream())
+        .flatMap(form -> byPlainName.getOrDefault(form, Set.of()).stream())
+        .findFirst()
+        .map(
+            row ->
+                Match.doubt(
+                    "its name fits the row of "
+                        + rows.get(row).describe()
+                        + " only without accents"))
+        .orElse(Match.NONE);
   }
 
   /**
@@ -151,7 +210,8 @@ public final class RowFinder {
       if (key.kind() == KeyKind.TYPED || key.kind() == KeyKind.FILE_NAME) {
         findUnknownKind(key, found);
       } else if (key.kind() == KeyKind.EMAIL) {
-        note(found, rowsWith(List.of(new Key(KeyKind.LOGIN, localPart(key)))), BY_LOCAL_PART);
+        note(
+            found, rowsWith(List.of(new Key(KeyKind.LOGIN, Emails.localPart(key)))), BY_LOCAL_PART);
       } else if (key.kind() == KeyKind.LOGIN) {
         note(found, byLocalPart.getOrDefault(key.comparable(), Set.of()), BY_LOCAL_PART);
       }
@@ -228,7 +288,7 @@ public final class RowFinder {
             + " fits "
             + found.size()
             + " rows ("
-            + Text.brief(found.stream().map(row -> rows.get(row).name()).toList())
+            + Text.brief(found.stream().map(row -> rows.get(row).describe()).toList())
             + ")");
   }
 
@@ -250,10 +310,6 @@ public final class RowFinder {
 
   private static Key comparable(Key key) {
     return new Key(key.kind(), key.comparable());
-  }
-
-  private static String localPart(Key email) {
-    return email.comparable().replaceFirst("@.*", "");
   }
 
   private static <K> void index(Map<K, Set<Integer>> index, K key, int row) {

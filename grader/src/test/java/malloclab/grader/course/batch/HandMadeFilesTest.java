@@ -3,6 +3,10 @@ package malloclab.grader.course.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import malloclab.grader.support.InputException;
 import malloclab.grader.testing.Checkout;
@@ -72,13 +76,64 @@ class HandMadeFilesTest {
         "student,points,reason|aquill,2,5,style#:2: this row has more cells",
         "student,points,reason|aquill,1,#:2: give a reason",
         "student,points,mark,reason|aquill,1,2,style#:2: fill in points to add or a mark to set, but not both",
-        "student,mark,reason|aquill,1,a|101,2,b#:3: an earlier row already sets the mark of aquill",
+        "student,mark,reason|aquill,1,a|101,2,b#:3: line 2 already sets the mark of aquill",
         "aquill,1,style#:1: expected the header"
       })
   void aBadAdjustmentNamesItsLine(String adjustments, String error) {
     assertThatThrownBy(() -> run(TEAMS, adjustments))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("adjust.csv" + error);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"lab-one-red,50,a|brook,20,b", "brook,20,b|lab-one-red,50,a"})
+  void aMembersOwnMarkReplacesTheTeams(String rows) {
+    assertThat(run(TEAMS, "student,mark,reason|" + rows).gradebook())
+        .isEqualTo(EXPORT.formatted("50.00", "20.00", "40.00", ""));
+  }
+
+  @Test
+  void marksThatAreTooHighOrStillLackTheirHandPointsAreListed() {
+    Course course =
+        run(TEAMS, "student,points,reason|aquill,80,style|brook,-1,late|cmarsh,0,style");
+    Attention attention = new Attention();
+    attention.addHandMarks(course.rows(), 100, 10);
+    assertThat(attention.sections())
+        .map(
+            section ->
+                section.heading().substring(0, 11)
+                    + " "
+                    + section.items().stream().map(Attention.Item::text).toList())
+        .containsExactly("Above the f [aquill: 150.00]", "No decision [brook]");
+  }
+
+  @Test
+  void aTeamsFileOnTheSiteHasWhatItsMembersShareAndNothingPersonal() throws IOException {
+    Course course =
+        Course.of(
+            new Pack()
+                .with("group1_101_900_Mm.java", Course.code(70))
+                .with("group2_103_901_Mm.java", Course.code(40))
+                .writeTo(folder.resolve("in")),
+            null,
+            write(
+                "roster.csv",
+                "submission,student|group1,aquill|group1,brook|group2,cmarsh|group2,dfenn"),
+            write(
+                "adjust.csv", "student,points,reason|group1,8,style|aquill,-5,late|group2,3,neat"));
+    try (OutputFolder out = OutputFolder.open(folder.resolve("out"))) {
+      assertThat(new Feedback(course.register(), course.rows(), 100).writeTo(out).toString())
+          .contains("aquill.txt")
+          .doesNotContain("brook.txt", "cmarsh.txt");
+      try (FileSystem zip = FileSystems.newFileSystem(out.resolve("feedback.zip"))) {
+        assertThat(Files.readString(zip.getPath("group1_101_900_feedback.txt")))
+            .contains("plus 8.00: style", "own adjustments are not shown")
+            .doesNotContain("late");
+        assertThat(Files.readString(zip.getPath("group2_103_901_feedback.txt")))
+            .contains("plus 3.00: neat")
+            .endsWith("43.00/100\n");
+      }
+    }
   }
 
   private Course run(String roster, String adjustments) {

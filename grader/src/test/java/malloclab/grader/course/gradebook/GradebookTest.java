@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.SortedMap;
@@ -19,6 +20,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 class GradebookTest {
 
   @TempDir Path folder;
+
+  @Test
+  void theUploadHasCanvassOrderWhateverOrderTheExportHas() {
+    String export =
+        "Malloc Lab (8),Quiz (7),Notes,Section,ID,Student\n20,10,,,,Points Possible\n,9,x,A,1,Ann\n";
+    assertThat(open(export.getBytes(StandardCharsets.UTF_8), null).fill(shares(0.5)).upload())
+        .asString(StandardCharsets.UTF_8)
+        .isEqualTo("Student,ID,Section,Malloc Lab (8)\nPoints Possible,,,20\nAnn,1,A,10.00\n");
+  }
 
   @ParameterizedTest
   @CsvSource({"UTF-8,''", "UTF-8,\ufeff", "UTF-16LE,\ufeff", "windows-1252,''"})

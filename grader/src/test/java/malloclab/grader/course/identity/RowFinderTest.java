@@ -30,6 +30,15 @@ class RowFinderTest {
         "EMAIL=BK1@x.edu|2|email",
         "EMAIL=ylin@x.edu|0|before the @",
         "LOGIN=bk1|2|before the @",
+        "EMAIL=ylin@cs.x.edu|0|before the @",
+        "EMAIL=ylin@x.edu;NAME=Jo Lin|0|before the @",
+        "EMAIL=ylin@x.edu;NAME=林阳|0|before the @",
+        "EMAIL=ylin@gmail.com;NAME=Yang Lin|0|before the @",
+        "EMAIL=ylin@gmail.com|-1|usual domain",
+        "EMAIL=ylin@gmail.com;NAME=Yu Lin|-1|usual domain",
+        "EMAIL=ylin@x.edu;NAME=Zed Visitor|-1|the names differ",
+        "EMAIL=ylin@x.edu;NAME=Lin Mei Yang|-1|the names differ",
+        "FILE_NAME=Yáng Lín|-1|only without accents",
         "NAME=Yang Lin|0|name",
         "NAME=王伟|4|name",
         "FILE_NAME=Lin_Mei_Yang|1|name",
@@ -59,6 +68,13 @@ class RowFinderTest {
                 List.of(person("CANVAS_USER=11"), person("FILE_NAME=ylin"), person("LOGIN=bk2"))))
         .extracting(Match::row)
         .containsExactly(-1, -1, 3);
+  }
+
+  @Test
+  void aStrongerKeyKeepsARowThatANamesakeFits() {
+    assertThat(ROWS.findAll(List.of(person("NAME=Yang Lin"), person("TYPED=ylin"))))
+        .extracting(Match::row)
+        .containsExactly(-1, 0);
   }
 
   @Test
