@@ -26,9 +26,12 @@ bench: build
 	@"$${JAVA_HOME:+$$JAVA_HOME/bin/}java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC \
 	  -cp 'grader/target/test/test-classes:build/lib/*' malloclab.grader.bench.Bench
 
+# The list of libraries and the .gitattributes come from a handout, so that they cannot differ.
 unpacked: build
-	@rm -rf $(DIST) && mkdir -p $(DIST)/src
-	@cp -R grade README.md docs traces build/lib $(dir $(STARTER))grade.cmd $(DIST)
+	@rm -rf $(DIST) $(DIST)-handout && mkdir -p $(DIST)/src
+	@./grade handout $(DIST)-handout --lab csapp >/dev/null
+	@cp $(DIST)-handout/LIBRARIES.md $(DIST)-handout/.gitattributes $(DIST)
+	@cp -R grade README.md CONTRIBUTING.md docs traces build/lib $(dir $(STARTER))grade.cmd $(DIST)
 	@cp $(STARTER) $(DIST)/src
 
 dist: unpacked

@@ -103,6 +103,21 @@
           <include>docs/debugging.md</include>
         </includes>
       </resource>
+      <!-- The grader's jar goes to students. These patterns must never match malloclab/allocators. -->
+      <resource>
+        <directory>../src/main/java</directory>
+        <targetPath>malloclab/handout/api-sources</targetPath>
+        <includes>
+          <include>malloclab/*.java</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>../checker/src/main/java</directory>
+        <targetPath>malloclab/handout/api-sources</targetPath>
+        <includes>
+          <include>malloclab/checker/*.java</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -118,6 +133,45 @@
               <stripVersion>true</stripVersion>
               <overWriteReleases>true</overWriteReleases>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- A handout's list of libraries and licences is made from their POM files. -->
+            <id>library-poms</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>malloclab</excludeGroupIds>
+              <copyPom>true</copyPom>
+              <addParentPoms>true</addParentPoms>
+              <outputDirectory>${project.build.directory}/libraries</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- The step above cannot copy a POM file without its jar. -->
+            <id>library-poms</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy-resources</goal>
+            </goals>
+            <configuration>
+              <resources>
+                <resource>
+                  <directory>${project.build.directory}/libraries</directory>
+                  <includes>
+                    <include>*.pom</include>
+                  </includes>
+                </resource>
+              </resources>
+              <outputDirectory>${project.build.outputDirectory}/malloclab/handout/library-poms</outputDirectory>
             </configuration>
           </execution>
         </executions>

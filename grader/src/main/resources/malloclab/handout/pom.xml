@@ -12,20 +12,22 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
 
+  <repositories>
+    <!-- This folder has the API, with its sources and Javadoc. It needs no network. -->
+    <repository>
+      <id>malloclab-handout</id>
+      <url>${project.baseUri}lib/maven</url>
+      <releases>
+        <checksumPolicy>ignore</checksumPolicy>
+      </releases>
+    </repository>
+  </repositories>
+
   <dependencies>
     <dependency>
       <groupId>malloclab</groupId>
-      <artifactId>malloclab-api</artifactId>
-      <version>1</version>
-      <scope>system</scope>
-      <systemPath>${project.basedir}/lib/malloclab-api.jar</systemPath>
-    </dependency>
-    <dependency>
-      <groupId>malloclab</groupId>
-      <artifactId>malloclab-checker</artifactId>
-      <version>1</version>
-      <scope>system</scope>
-      <systemPath>${project.basedir}/lib/malloclab-checker.jar</systemPath>
+      <artifactId>malloclab-student-api</artifactId>
+      <version>@API_VERSION@</version>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

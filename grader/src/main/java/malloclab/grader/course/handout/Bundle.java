@@ -3,11 +3,19 @@ package malloclab.grader.course.handout;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import malloclab.grader.support.AtomicFiles;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveOutputStream;
@@ -20,6 +28,36 @@ public final class Bundle {
 
   private final SortedMap<String, byte[]> files = new TreeMap<>();
 
+  static Bundle ofJar(Path jar, Predicate<String> isWanted) throws IOException {
+    Bundle bundle = new Bundle();
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      for (ZipEntry entry : Collections.list(zip.entries())) {
+        if (!entry.isDirectory() && isWanted.test(entry.getName())) {
+          try (InputStream in = zip.getInputStream(entry)) {
+            bundle.add(entry.getName(), in.readAllBytes());
+          }
+        }
+      }
+    }
+    return bundle;
+  }
+
+  static Bundle ofFolder(Path folder) throws IOException {
+    Bundle bundle = new Bundle();
+    try (Stream<Path> paths = Files.walk(folder)) {
+      for (Path file : paths.filter(Files::isRegularFile).toList()) {
+        String path = folder.relativize(file).toString().replace(File.separatorChar, '/');
+        bundle.add(path, Files.readAllBytes(file));
+      }
+    }
+    return bundle;
+  }
+
+  Bundle addAll(Bundle other) {
+    files.putAll(other.files);
+    return this;
+  }
+
   Bundle add(String path, byte[] bytes) {
     files.put(path, bytes);
     return this;
@@ -31,6 +69,10 @@ public final class Bundle {
 
   boolean has(String path) {
     return files.containsKey(path);
+  }
+
+  SortedMap<String, byte[]> files() {
+    return Collections.unmodifiableSortedMap(files);
   }
 
   public void writeTo(Path folder) {

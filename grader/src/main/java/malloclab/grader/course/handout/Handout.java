@@ -2,27 +2,21 @@ package malloclab.grader.course.handout;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import malloclab.grader.model.lab.Clock;
 import malloclab.grader.model.lab.Lab;
 import malloclab.grader.model.lab.LabTemplate;
 import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.lab.Suite;
-import malloclab.grader.model.submission.BuiltIn;
 import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.SourceFile;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.model.trace.TraceWriter;
 import malloclab.grader.model.workload.BuiltInSuite;
 import malloclab.grader.support.InputException;
-import malloclab.grader.support.Installation;
 import malloclab.grader.support.Resources;
 import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +25,6 @@ import org.jspecify.annotations.Nullable;
 public final class Handout {
   private static final String ORIGIN = "the handout";
   private static final String TRACES = "traces";
-  private static final String API_JAR = "malloclab-api.jar";
-  private static final String GIT_ATTRIBUTES = ".gitattributes";
-  private static final String KEEP_LINE_ENDS =
-      "# Git must not change line ends here. A script with the wrong ones does not run.\n* -text\n";
 
   // Gradescope gives a run 600 seconds and Autolab 180, and neither shows anything of a longer one.
   private static final int GRADESCOPE_SECONDS = 420;
@@ -56,25 +46,20 @@ public final class Handout {
   /** The files for an adapted lab's suite. {@code benchmarkKops} stands in for its benchmark. */
   public static Bundle of(Suite suite, @Nullable Double benchmarkKops, Audience audience)
       throws IOException {
-    Bundle bundle = program();
+    Bundle bundle = keepLineEnds(copy(ProgramFiles.jarsAndLicences(), "grade"));
     Lab lab = addTraces(bundle, suite);
     bundle.add(
         "lab.toml",
         LabTemplate.render(benchmarkKops == null ? lab : withoutBenchmark(lab, benchmarkKops)));
-    return packFor(audience, bundle).add(GIT_ATTRIBUTES, KEEP_LINE_ENDS);
+    return keepLineEnds(packFor(audience, bundle));
   }
 
   private static Bundle packFor(Audience audience, Bundle bundle) throws IOException {
     SourceFile starter = SourceFile.starter(Language.DEFAULT);
     return switch (audience) {
       case STUDENTS ->
-          copy(
-                  bundle,
-                  "README.md",
-                  "grade.cmd",
-                  "pom.xml",
-                  "docs/student-guide.md",
-                  "docs/debugging.md")
+          copy(bundle, "README.md", "grade.cmd", "docs/student-guide.md", "docs/debugging.md")
+              .addAll(IdeProject.of(ProgramFiles.apiClasses(), ProgramFiles.apiSources()))
               .add("src/" + starter.path(), starter.bytes());
       case GRADESCOPE ->
           new Bundle().add("autograder.zip", copy(bundle, "setup.sh", "run_autograder").zip());
@@ -89,28 +74,9 @@ public final class Handout {
     return bundle;
   }
 
-  private static Bundle program() throws IOException {
-    Bundle bundle = copy(new Bundle(), "grade").add(GIT_ATTRIBUTES, KEEP_LINE_ENDS);
-    for (Path jar : Installation.classPath()) {
-      String name = String.valueOf(jar.getFileName());
-      bundle.add(
-          "lib/" + name, name.equals(API_JAR) ? withoutAllocators(jar) : Files.readAllBytes(jar));
-    }
-    return bundle;
-  }
-
-  private static byte[] withoutAllocators(Path jar) throws IOException {
-    Bundle kept = new Bundle();
-    try (ZipFile zip = new ZipFile(jar.toFile())) {
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        if (!entry.isDirectory() && !entry.getName().startsWith(BuiltIn.PACKAGE_PATH)) {
-          try (InputStream in = zip.getInputStream(entry)) {
-            kept.add(entry.getName(), in.readAllBytes());
-          }
-        }
-      }
-    }
-    return kept.zip();
+  /** Gives a folder its .gitattributes. The resource has no dot, or git would obey it here. */
+  private static Bundle keepLineEnds(Bundle bundle) {
+    return bundle.add(".gitattributes", Resources.text("handout/gitattributes"));
   }
 
   /** Returns the lab with its paths pointing at the copies. They are never seeded. */
