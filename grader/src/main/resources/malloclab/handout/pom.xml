@@ -13,7 +13,8 @@
   </properties>
 
   <repositories>
-    <!-- This folder has the API, with its sources and Javadoc. It needs no network. -->
+    <!-- This folder has the API, with its sources and Javadoc. It needs no network.
+         If your Maven settings have a mirror of "*", change that to "external:*". -->
     <repository>
       <id>malloclab-handout</id>
       <url>${project.baseUri}lib/maven</url>
