@@ -3,9 +3,9 @@ package malloclab.allocators;
 import malloclab.Heap;
 import malloclab.MmAllocator;
 
-/** What follows from malloc and free whatever the blocks look like: realloc and calloc. */
+/** Builds realloc and calloc from malloc and free. This works for every block format. */
 abstract class BaseAllocator implements MmAllocator {
-  /** No heap is larger, and refusing more keeps every size calculation from overflowing. */
+  /** No heap is larger than this. Refusing larger requests prevents overflow in sums of sizes. */
   static final int MAX_REQUEST = 1 << 30;
 
   Heap heap;
@@ -13,14 +13,14 @@ abstract class BaseAllocator implements MmAllocator {
   @Override
   public final void init(Heap heap) {
     this.heap = heap;
-    format();
+    initHeap();
   }
 
   /** Sets up an empty heap. */
-  abstract void format();
+  abstract void initHeap();
 
-  /** How many bytes the owner of a live block may use. */
-  abstract int capacity(int block);
+  /** How many bytes of an allocated block the program may use. */
+  abstract int payloadSize(int block);
 
   @Override
   public final int realloc(int ptr, int size) {
@@ -31,14 +31,14 @@ abstract class BaseAllocator implements MmAllocator {
       free(ptr);
       return NULL;
     }
-    return isServable(size) ? resize(ptr, size) : NULL;
+    return isValidRequest(size) ? resize(ptr, size) : NULL;
   }
 
-  /** Resizes a live block in the way that always works: malloc, copy, free. */
+  /** Resizes an allocated block in the way that always works: malloc, copy, free. */
   int resize(int block, int size) {
     int moved = malloc(size);
     if (moved != NULL) {
-      heap.copy(moved, block, Math.min(size, capacity(block)));
+      heap.copy(moved, block, Math.min(size, payloadSize(block)));
       free(block);
     }
     return moved;
@@ -47,19 +47,24 @@ abstract class BaseAllocator implements MmAllocator {
   @Override
   public final int calloc(int count, int size) {
     long bytes = (long) count * size;
-    int block = size < 0 || bytes != (int) bytes ? NULL : malloc((int) bytes);
+    boolean overflows = bytes != (int) bytes;
+    if (size < 0 || overflows) {
+      return NULL;
+    }
+    int block = malloc((int) bytes);
     if (block != NULL) {
       heap.fill(block, (int) bytes, 0);
     }
     return block;
   }
 
-  static boolean isServable(int size) {
+  static boolean isValidRequest(int size) {
     return size > 0 && size <= MAX_REQUEST;
   }
 
-  /** Rounds up to a multiple of a power of two. */
-  static int roundUp(int size, int unit) {
-    return (size + unit - 1) & -unit;
+  /** Rounds a size up to a multiple of {@code alignment}, which must be a power of two. */
+  static int roundUp(int size, int alignment) {
+    int lowBits = alignment - 1;
+    return (size + lowBits) & ~lowBits;
   }
 }

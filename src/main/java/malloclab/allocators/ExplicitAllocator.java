@@ -4,23 +4,25 @@ import malloclab.Layout;
 
 /**
  * Lesson 2: the explicit free list. The free blocks are linked together (see {@link Links}), so a
- * search never visits an allocated one. A freed block goes to the front: last in, first out. The
- * list's head is the heap's first word, which was only padding.
+ * search never visits an allocated block. A freed block is inserted at the front of the list: last
+ * in, first out (LIFO). The head of the list is the heap's first word, which was padding in lesson
+ * 1.
  *
- * <p>One more invariant: the list holds every free block once, and nothing else. A free takes
- * constant time, and a malloc takes time in proportion to the free blocks.
+ * <p>There is one more invariant: the list holds every free block once, and nothing else.
  *
- * <p>Realloc now works in place when it can, which saves both the copy and a second block.
+ * <p>Free takes constant time. Malloc takes time proportional to the number of free blocks.
  *
- * <p>Run {@code ./grade compare implicit explicit}. Expect over ten times the throughput, and far
- * better utilisation on realloc.rep. On the random traces it is worse, since LIFO order scatters
- * blocks.
+ * <p>Realloc now resizes a block in place when it can. This avoids both a copy and a second block.
+ *
+ * <p>Run {@code ./grade compare implicit explicit}. Expect more than ten times the throughput, and
+ * much higher utilisation on realloc.rep. Utilisation is lower on the random traces, because LIFO
+ * order spreads the blocks over the heap.
  */
 public final class ExplicitAllocator extends BoundaryTagAllocator {
   private final Fit fit;
   private int list;
 
-  /** Where next fit resumes: a block on the list, or NULL. */
+  /** The block on the list at which next fit continues its search, or NULL. */
   private int rover;
 
   public ExplicitAllocator() {
@@ -32,20 +34,20 @@ public final class ExplicitAllocator extends BoundaryTagAllocator {
   }
 
   @Override
-  void format() {
-    if (openHeap(0)) {
+  void initHeap() {
+    if (createEmptyHeap(0)) {
       list = heap.lo();
       heap.putInt(list, NULL);
       rover = NULL;
-      grow(CHUNK);
+      extendHeap(CHUNK);
     }
   }
 
   @Override
-  int findFit(int size) {
-    int block = search(rover, NULL, size);
+  int findFit(int needed) {
+    int block = search(rover, NULL, needed);
     if (block == NULL) {
-      block = search(heap.getInt(list), rover, size);
+      block = search(heap.getInt(list), rover, needed);
     }
     if (block != NULL && fit == Fit.NEXT) {
       rover = block;
@@ -56,12 +58,12 @@ public final class ExplicitAllocator extends BoundaryTagAllocator {
   private int search(int from, int to, int needed) {
     int chosen = NULL;
     int chosenSize = 0;
-    for (int block = from; block != to; block = Links.next(heap, block)) {
+    for (int block = from; block != to; block = Links.successor(heap, block)) {
       int size = size(block);
       if (size >= needed && (chosen == NULL || fit.prefers(size, chosenSize))) {
         chosen = block;
         chosenSize = size;
-        if (fit.settlesFor(size, needed)) {
+        if (fit.canStopAt(size, needed)) {
           break;
         }
       }
@@ -75,24 +77,24 @@ public final class ExplicitAllocator extends BoundaryTagAllocator {
     if (!growInPlace(block, needed)) {
       return super.resize(block, size);
     }
-    // A little slack is kept for the next realloc, and the rest is given back.
-    int rest = size(block) - needed;
-    if (rest > CHUNK || rest >= Math.max(MIN_BLOCK, needed / 4)) {
-      allocate(block, needed);
-      free(allocate(block + needed, rest));
+    // Keep a small remainder for the next realloc. Split the block and free a large remainder.
+    int remainder = size(block) - needed;
+    if (remainder > CHUNK || remainder >= Math.max(MIN_BLOCK, needed / 4)) {
+      markAllocated(block, needed);
+      free(markAllocated(block + needed, remainder));
     }
     return block;
   }
 
   @Override
-  void enlist(int block, int size) {
-    Links.push(heap, list, block);
+  void insertFreeBlock(int block, int size) {
+    Links.insert(heap, list, block);
   }
 
   @Override
-  void delist(int block, int size) {
+  void removeFreeBlock(int block, int size) {
     if (block == rover) {
-      rover = Links.next(heap, block);
+      rover = Links.successor(heap, block);
     }
     Links.remove(heap, list, block);
   }
@@ -100,6 +102,6 @@ public final class ExplicitAllocator extends BoundaryTagAllocator {
   @Override
   public Layout layout() {
     Layout blocks = super.layout();
-    return isOpen() ? blocks.withFreeLists(new LinkedLists(heap, list, 1)) : blocks;
+    return hasPrologue() ? blocks.withFreeLists(new LinkedLists(heap, list, 1)) : blocks;
   }
 }

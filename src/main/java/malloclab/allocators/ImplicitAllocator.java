@@ -1,19 +1,19 @@
 package malloclab.allocators;
 
 /**
- * Lesson 1: the implicit free list. There is no list at all; a search steps from header to header,
- * through allocated and free blocks alike.
+ * Lesson 1: the implicit free list. No links are stored. A search moves from each header to the
+ * next, through both allocated and free blocks.
  *
- * <p>A free takes constant time, and a malloc takes time in proportion to all the blocks.
+ * <p>Free takes constant time. Malloc takes time proportional to the number of all blocks.
  *
  * <p>Run {@code ./grade compare implicit:fit=first implicit:fit=next implicit:fit=best}. Next fit
- * is much the fastest, since it does not pass the same full blocks each time, and best fit wastes
- * the least.
+ * is by far the fastest, because it does not visit the same allocated blocks in every search. Best
+ * fit has the highest utilisation.
  */
 public final class ImplicitAllocator extends BoundaryTagAllocator {
   private final Fit fit;
 
-  /** Where a search starts. It is always a block, and only next fit moves it off the first. */
+  /** The block at which a search starts. It is the first block, except with next fit. */
   private int rover;
 
   public ImplicitAllocator() {
@@ -25,18 +25,18 @@ public final class ImplicitAllocator extends BoundaryTagAllocator {
   }
 
   @Override
-  void format() {
-    if (openHeap(0)) {
+  void initHeap() {
+    if (createEmptyHeap(0)) {
       rover = firstBlock();
-      grow(CHUNK);
+      extendHeap(CHUNK);
     }
   }
 
   @Override
-  int findFit(int size) {
-    int block = search(rover, heap.hi() + 1, size);
+  int findFit(int needed) {
+    int block = search(rover, heap.hi() + 1, needed);
     if (block == NULL) {
-      block = search(firstBlock(), rover, size);
+      block = search(firstBlock(), rover, needed);
     }
     if (block != NULL && fit == Fit.NEXT) {
       rover = block;
@@ -54,7 +54,7 @@ public final class ImplicitAllocator extends BoundaryTagAllocator {
       if (isFree(header) && size >= needed && (chosen == NULL || fit.prefers(size, chosenSize))) {
         chosen = block;
         chosenSize = size;
-        if (fit.settlesFor(size, needed)) {
+        if (fit.canStopAt(size, needed)) {
           break;
         }
       }
@@ -64,15 +64,15 @@ public final class ImplicitAllocator extends BoundaryTagAllocator {
   }
 
   @Override
-  void enlist(int block, int size) {
-    // A merge may swallow the rover's block, whose header is then no longer kept up to date.
+  void insertFreeBlock(int block, int size) {
+    // Coalescing may leave the rover inside this block, where there is no valid header.
     if (rover > block && rover < block + size) {
       rover = block;
     }
   }
 
   @Override
-  void delist(int block, int size) {
-    // The allocated bit is all that a search looks at.
+  void removeFreeBlock(int block, int size) {
+    // There is no list to update. A search reads only the headers.
   }
 }

@@ -5,74 +5,69 @@ import malloclab.Layout;
 import malloclab.Walker;
 
 /**
- * The allocator of the fragmentation study and the fit-policy lab: a large header, no footer, and a
- * free list in address order.
+ * The allocator for the fragmentation study and the fit-policy lab. It has a large header, no
+ * footer, and a free list in address order.
  *
  * <pre>
- * | size | allocated | next free | previous free | unused ... | payload ... |
+ * | unused ... | size | allocated | successor | predecessor | payload ... |
  * </pre>
  *
- * <p>The size is the payload's. Because the list is in address order, the free blocks that a freed
- * one might merge with are its two neighbours on the list, so no footer is needed. When nothing
- * fits, the heap grows by exactly one block, even if the last block is free.
+ * <p>The size is the size of the payload. The successor and predecessor are a free block's
+ * neighbours on the free list. Because the list is in address order, a freed block can coalesce
+ * only with those two blocks. So no footer is needed.
  *
- * <p>Neither malloc nor free takes more time than in proportion to the free blocks. Run {@code
- * ./grade compare linked:fit=first linked:fit=best --lab fragmentation}.
+ * <p>When no block fits, the heap grows by exactly one block, even if the last block is free.
+ *
+ * <p>In the worst case, malloc and free take time proportional to the number of free blocks.
+ *
+ * <p>Run {@code ./grade compare linked:fit=first linked:fit=best --lab fragmentation}.
  */
 public final class LinkedAllocator extends BaseAllocator {
-  /** The four fields take this much; a larger header is padded. */
+  /** The size of the four fields. A larger header has unused bytes before them. */
   public static final int MIN_HEADER = 16;
 
-  // Measured back from the payload, so that they do not depend on the header's size.
+  // Offsets from the payload. They are negative, and the same for every header size.
   private static final int SIZE = -16;
   private static final int ALLOCATED = -12;
-  private static final int NEXT = -8;
-  private static final int PREVIOUS = -4;
+  private static final int SUCCESSOR = -8;
+  private static final int PREDECESSOR = -4;
 
-  private final int requestedHeader;
+  private final int requestedHeaderSize;
   private final Fit fit;
-  private int header;
+  private int headerSize;
   private int head;
 
-  /** The block that next fit found last. */
+  /** The block that next fit found most recently. */
   private int rover;
 
   public LinkedAllocator() {
     this(32, Fit.FIRST);
   }
 
-  /** The header is rounded up to the lab's alignment, as requests are. */
+  /** The header size is rounded up to the lab's alignment, like a request size. */
   public LinkedAllocator(int header, Fit fit) {
     if (header < MIN_HEADER) {
       throw new IllegalArgumentException("a header needs " + MIN_HEADER + " bytes");
     }
-    this.requestedHeader = header;
+    this.requestedHeaderSize = header;
     this.fit = fit;
   }
 
   @Override
-  void format() {
-    header = roundUp(requestedHeader, heap.alignment());
+  void initHeap() {
+    headerSize = roundUp(requestedHeaderSize, heap.alignment());
     head = NULL;
     rover = NULL;
   }
 
   @Override
   public int malloc(int size) {
-    if (!isServable(size)) {
+    if (!isValidRequest(size)) {
       return NULL;
     }
     int needed = roundUp(size, heap.alignment());
     int block = fit == Fit.NEXT ? findNextFit(needed) : findFit(needed);
-    if (block == NULL) {
-      return grow(needed);
-    }
-    if (capacity(block) - needed > header) {
-      split(block, needed);
-    }
-    join(previous(block), next(block));
-    heap.putInt(block + ALLOCATED, 1);
-    return block;
+    return block == NULL ? extendHeap(needed) : place(block, needed);
   }
 
   @Override
@@ -80,45 +75,46 @@ public final class LinkedAllocator extends BaseAllocator {
     if (ptr == NULL) {
       return;
     }
-    int below = freeBlockBelow(ptr);
-    int above = below == NULL ? head : next(below);
+    int before = findPredecessor(ptr);
+    int after = before == NULL ? head : successor(before);
     heap.putInt(ptr + ALLOCATED, 0);
-    join(below, ptr);
-    join(ptr, above);
-    mergeIfAdjacent(ptr, above);
-    mergeIfAdjacent(below, ptr);
+    insertFreeBlock(before, ptr, after);
+    coalesceIfAdjacent(ptr, after);
+    coalesceIfAdjacent(before, ptr);
   }
 
   /**
-   * Where a block belongs on the list. Following the list is quick when few blocks are free, and
-   * stepping up to the next free block is quick when many are, so the two race.
+   * Returns the nearest free block before this block, or NULL. Two searches run together, and the
+   * first to finish gives the answer. One follows the free list, which is fast when few blocks are
+   * free. The other walks through the next blocks in memory to a free one, which is fast when many
+   * are free.
    */
-  private int freeBlockBelow(int block) {
-    int below = NULL;
+  private int findPredecessor(int block) {
+    int before = NULL;
     int listed = head;
     int neighbour = block;
     while (listed != NULL && listed < block) {
-      below = listed;
-      listed = next(listed);
+      before = listed;
+      listed = successor(listed);
       if (neighbour <= heap.hi()) {
         if (heap.getInt(neighbour + ALLOCATED) == 0) {
-          return previous(neighbour);
+          return predecessor(neighbour);
         }
-        neighbour += capacity(neighbour) + header;
+        neighbour += payloadSize(neighbour) + headerSize;
       }
     }
-    return below;
+    return before;
   }
 
   private int findFit(int needed) {
     int chosen = NULL;
     int chosenSize = 0;
-    for (int block = head; block != NULL; block = next(block)) {
-      int size = capacity(block);
+    for (int block = head; block != NULL; block = successor(block)) {
+      int size = payloadSize(block);
       if (size >= needed && (chosen == NULL || fit.prefers(size, chosenSize))) {
         chosen = block;
         chosenSize = size;
-        if (fit.settlesFor(size, needed)) {
+        if (fit.canStopAt(size, needed)) {
           break;
         }
       }
@@ -126,11 +122,11 @@ public final class LinkedAllocator extends BaseAllocator {
     return chosen;
   }
 
-  /** The first fit that reaches past the rover, or else, wrapping round, the first of all. */
+  /** The first fit that ends after the rover. If there is none, the first fit in the heap. */
   private int findNextFit(int needed) {
     int chosen = findFit(needed);
-    for (int block = chosen; block != NULL; block = next(block)) {
-      int size = capacity(block);
+    for (int block = chosen; block != NULL; block = successor(block)) {
+      int size = payloadSize(block);
       if (size >= needed && block + size > rover) {
         chosen = block;
         break;
@@ -142,23 +138,42 @@ public final class LinkedAllocator extends BaseAllocator {
     return chosen;
   }
 
-  private int grow(int needed) {
-    int start = heap.sbrk(header + needed);
-    return start == -1 ? NULL : makeBlock(start + header, needed, 1);
+  private int place(int block, int needed) {
+    if (payloadSize(block) - needed > headerSize) {
+      split(block, needed);
+    }
+    removeFreeBlock(block);
+    heap.putInt(block + ALLOCATED, 1);
+    return block;
+  }
+
+  /** Adds one allocated block to the heap. Returns it, or NULL. */
+  private int extendHeap(int needed) {
+    int start = heap.sbrk(headerSize + needed);
+    return start == -1 ? NULL : makeBlock(start + headerSize, needed, 1);
   }
 
   private void split(int block, int needed) {
-    int rest = makeBlock(block + needed + header, capacity(block) - needed - header, 0);
+    int remainderSize = payloadSize(block) - needed - headerSize;
+    int remainder = makeBlock(block + needed + headerSize, remainderSize, 0);
     heap.putInt(block + SIZE, needed);
-    join(rest, next(block));
-    join(block, rest);
+    insertFreeBlock(block, remainder, successor(block));
   }
 
-  private void mergeIfAdjacent(int below, int above) {
-    if (below != NULL && below + capacity(below) + header == above) {
-      heap.putInt(below + SIZE, above + capacity(above) - below);
-      join(below, next(above));
+  private void coalesceIfAdjacent(int before, int after) {
+    if (before != NULL && before + payloadSize(before) + headerSize == after) {
+      heap.putInt(before + SIZE, after + payloadSize(after) - before);
+      link(before, successor(after));
     }
+  }
+
+  private void insertFreeBlock(int before, int block, int after) {
+    link(before, block);
+    link(block, after);
+  }
+
+  private void removeFreeBlock(int block) {
+    link(predecessor(block), successor(block));
   }
 
   private int makeBlock(int block, int size, int allocated) {
@@ -167,28 +182,28 @@ public final class LinkedAllocator extends BaseAllocator {
     return block;
   }
 
-  /** Makes two free blocks neighbours on the list. NULL stands for either end of it. */
-  private void join(int before, int after) {
+  /** Makes two free blocks neighbours on the list. NULL means the start or the end of the list. */
+  private void link(int before, int after) {
     if (before == NULL) {
       head = after;
     } else {
-      heap.putInt(before + NEXT, after);
+      heap.putInt(before + SUCCESSOR, after);
     }
     if (after != NULL) {
-      heap.putInt(after + PREVIOUS, before);
+      heap.putInt(after + PREDECESSOR, before);
     }
   }
 
-  private int next(int block) {
-    return heap.getInt(block + NEXT);
+  private int successor(int block) {
+    return heap.getInt(block + SUCCESSOR);
   }
 
-  private int previous(int block) {
-    return heap.getInt(block + PREVIOUS);
+  private int predecessor(int block) {
+    return heap.getInt(block + PREDECESSOR);
   }
 
   @Override
-  int capacity(int block) {
+  int payloadSize(int block) {
     return heap.getInt(block + SIZE);
   }
 
@@ -201,17 +216,17 @@ public final class LinkedAllocator extends BaseAllocator {
   private final class Description implements Walker, FreeLists {
     @Override
     public int first() {
-      return heap.size() == 0 ? NULL : heap.lo() + header;
+      return heap.size() == 0 ? NULL : heap.lo() + headerSize;
     }
 
     @Override
     public int headerBytes() {
-      return header;
+      return headerSize;
     }
 
     @Override
     public int size(int block) {
-      return header + capacity(block);
+      return headerSize + payloadSize(block);
     }
 
     @Override
@@ -226,12 +241,12 @@ public final class LinkedAllocator extends BaseAllocator {
 
     @Override
     public int next(int block) {
-      return LinkedAllocator.this.next(block);
+      return successor(block);
     }
 
     @Override
     public int previous(int block) {
-      return LinkedAllocator.this.previous(block);
+      return predecessor(block);
     }
   }
 }

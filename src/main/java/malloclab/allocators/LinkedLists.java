@@ -3,7 +3,7 @@ package malloclab.allocators;
 import malloclab.FreeLists;
 import malloclab.Heap;
 
-/** Describes to the checker a row of {@link Links} lists whose heads are consecutive words. */
+/** Describes {@link Links} lists to the heap checker. Their heads are consecutive heap words. */
 class LinkedLists implements FreeLists {
   private final Heap heap;
   private final int heads;
@@ -27,11 +27,11 @@ class LinkedLists implements FreeLists {
 
   @Override
   public int next(int block) {
-    return Links.next(heap, block);
+    return Links.successor(heap, block);
   }
 
   @Override
   public int previous(int block) {
-    return Links.previous(heap, block);
+    return Links.predecessor(heap, block);
   }
 }

@@ -5,46 +5,51 @@ import static malloclab.MmAllocator.NULL;
 import malloclab.Heap;
 
 /**
- * Doubly linked lists threaded through the payloads of free blocks, which nobody else is using. A
- * list is named by the address of the heap word that holds its head.
+ * Doubly linked free lists. The links are stored in the payloads of free blocks, which the program
+ * is not using.
  *
  * <pre>
- * | header | next | previous | ... | footer |
+ * | header | successor | predecessor | ... | footer |
  * </pre>
+ *
+ * <p>A block's <i>successor</i> and <i>predecessor</i> are its neighbours on the list. They can be
+ * anywhere in memory. A variable named {@code list} holds the address of the heap word that points
+ * to the list's first block.
  */
 final class Links {
-  private static final int NEXT = 0;
-  private static final int PREVIOUS = 4;
+  private static final int SUCCESSOR = 0;
+  private static final int PREDECESSOR = 4;
 
   private Links() {}
 
-  static int next(Heap heap, int block) {
-    return heap.getInt(block + NEXT);
+  static int successor(Heap heap, int block) {
+    return heap.getInt(block + SUCCESSOR);
   }
 
-  static int previous(Heap heap, int block) {
-    return heap.getInt(block + PREVIOUS);
+  static int predecessor(Heap heap, int block) {
+    return heap.getInt(block + PREDECESSOR);
   }
 
-  /** Puts a block at the front of a list. */
-  static void push(Heap heap, int list, int block) {
+  /** Inserts a block at the front of a list. */
+  static void insert(Heap heap, int list, int block) {
     int first = heap.getInt(list);
-    heap.putInt(block + NEXT, first);
-    heap.putInt(block + PREVIOUS, NULL);
+    heap.putInt(block + SUCCESSOR, first);
+    heap.putInt(block + PREDECESSOR, NULL);
     if (first != NULL) {
-      heap.putInt(first + PREVIOUS, block);
+      heap.putInt(first + PREDECESSOR, block);
     }
     heap.putInt(list, block);
   }
 
-  /** Takes a block off a list, and says whether that emptied it. */
+  /** Removes a block from a list. Returns true if the list is now empty. */
   static boolean remove(Heap heap, int list, int block) {
-    int next = next(heap, block);
-    int previous = previous(heap, block);
-    heap.putInt(previous == NULL ? list : previous + NEXT, next);
-    if (next != NULL) {
-      heap.putInt(next + PREVIOUS, previous);
+    int successor = successor(heap, block);
+    int predecessor = predecessor(heap, block);
+    int linkToBlock = predecessor == NULL ? list : predecessor + SUCCESSOR;
+    heap.putInt(linkToBlock, successor);
+    if (successor != NULL) {
+      heap.putInt(successor + PREDECESSOR, predecessor);
     }
-    return next == NULL && previous == NULL;
+    return successor == NULL && predecessor == NULL;
   }
 }

@@ -3,7 +3,7 @@ package malloclab.allocators;
 import malloclab.MmAllocator;
 import malloclab.Walker;
 
-/** Describes to the checker a heap that is too small even for a prologue, and so stays empty. */
+/** Describes an empty heap to the heap checker. It is used when even the prologue does not fit. */
 final class NoBlocks implements Walker {
   @Override
   public int first() {

@@ -3,28 +3,29 @@ package malloclab.allocators;
 import malloclab.Layout;
 
 /**
- * Lesson 3: segregated free lists. There is one list for each power of two, so a search starts
- * among blocks of about the right size. That is fast, and it comes close to best fit.
+ * Lesson 3: segregated free lists. Each power of two is a <i>size class</i> with its own free list.
+ * A search starts among blocks of about the right size. This is fast, and the result is close to
+ * best fit.
  *
  * <pre>
  * | 16 list heads | padding | prologue | block | block | ... | epilogue |
  * </pre>
  *
- * <p>One more invariant: each free block is on the list of its size class.
+ * <p>There is one more invariant: each free block is on the list of its size class.
  *
- * <p><b>The 96-byte rule.</b> A block of 96 bytes or more is cut from the high end of a free block,
- * and a smaller one from the low end. Small and large blocks then lie apart, so freed large ones
- * merge instead of being pinned between small ones.
+ * <p><b>The 96-byte rule.</b> When a free block is split, a new block of 96 bytes or more is placed
+ * at its high end. A smaller block is placed at its low end. This keeps small and large blocks
+ * apart. When large blocks are freed, they can coalesce, because no small block is between them.
  *
- * <p>Run {@code ./grade compare explicit seglist:threshold=off seglist}. The random traces show
- * what the classes buy, and the binary traces what the rule does.
+ * <p>Run {@code ./grade compare explicit seglist:threshold=off seglist}. The random traces show the
+ * effect of the size classes. The binary traces show the effect of the 96-byte rule.
  */
 public final class SeglistAllocator extends BoundaryTagAllocator {
-  /** A threshold that no block reaches. */
+  /** A threshold that turns the rule off, because no block is this large. */
   public static final int OFF = Integer.MAX_VALUE;
 
   private static final int CLASSES = 16;
-  private static final int FIRST_BLOCK = 64;
+  private static final int FIRST_BLOCK_SIZE = 64;
 
   private final int threshold;
   private int heads;
@@ -33,29 +34,32 @@ public final class SeglistAllocator extends BoundaryTagAllocator {
     this(96);
   }
 
-  /** Blocks of {@code threshold} bytes or more, tags included, take the high end. */
+  /**
+   * A block of {@code threshold} bytes or more, including its header and footer, is placed at the
+   * high end of a free block.
+   */
   public SeglistAllocator(int threshold) {
     this.threshold = threshold;
   }
 
   @Override
-  void format() {
-    if (openHeap(CLASSES * WORD)) {
+  void initHeap() {
+    if (createEmptyHeap(CLASSES * WORD)) {
       heads = heap.lo();
       heap.fill(heads, CLASSES * WORD, 0);
-      grow(roundUp(FIRST_BLOCK, heap.alignment()));
+      extendHeap(roundUp(FIRST_BLOCK_SIZE, heap.alignment()));
     }
   }
 
   @Override
-  int findFit(int size) {
-    for (int sizeClass = classOf(size); sizeClass < CLASSES; sizeClass++) {
+  int findFit(int needed) {
+    for (int sizeClass = classOf(needed); sizeClass < CLASSES; sizeClass++) {
       int block = heap.getInt(list(sizeClass));
       while (block != NULL) {
-        if (size(block) >= size) {
+        if (size(block) >= needed) {
           return block;
         }
-        block = Links.next(heap, block);
+        block = Links.successor(heap, block);
       }
     }
     return NULL;
@@ -64,17 +68,21 @@ public final class SeglistAllocator extends BoundaryTagAllocator {
   @Override
   int place(int block, int needed) {
     int size = size(block);
-    int rest = size - needed;
-    delist(block, size);
-    if (rest <= MIN_BLOCK) {
-      return allocate(block, size);
+    int remainder = size - needed;
+    removeFreeBlock(block, size);
+    if (remainder <= MIN_BLOCK) {
+      return markAllocated(block, size);
     }
     if (needed >= threshold) {
-      makeFree(block, rest);
-      return allocate(block + rest, needed);
+      return splitAtHighEnd(block, needed, remainder);
     }
-    makeFree(block + needed, rest);
-    return allocate(block, needed);
+    return split(block, needed, remainder);
+  }
+
+  /** Allocates the last {@code needed} bytes. The remainder before them stays free. */
+  private int splitAtHighEnd(int block, int needed, int remainder) {
+    makeFreeBlock(block, remainder);
+    return markAllocated(block + remainder, needed);
   }
 
   @Override
@@ -83,12 +91,12 @@ public final class SeglistAllocator extends BoundaryTagAllocator {
   }
 
   @Override
-  void enlist(int block, int size) {
-    Links.push(heap, list(classOf(size)), block);
+  void insertFreeBlock(int block, int size) {
+    Links.insert(heap, list(classOf(size)), block);
   }
 
   @Override
-  void delist(int block, int size) {
+  void removeFreeBlock(int block, int size) {
     Links.remove(heap, list(classOf(size)), block);
   }
 
@@ -97,12 +105,13 @@ public final class SeglistAllocator extends BoundaryTagAllocator {
   }
 
   private static int classOf(int size) {
-    return Math.min(CLASSES - 1, 31 - Integer.numberOfLeadingZeros(size));
+    int log2 = 31 - Integer.numberOfLeadingZeros(size);
+    return Math.min(CLASSES - 1, log2);
   }
 
   @Override
   public Layout layout() {
-    if (!isOpen()) {
+    if (!hasPrologue()) {
       return super.layout();
     }
     return super.layout()

@@ -5,247 +5,351 @@ import static malloclab.MmAllocator.NULL;
 import malloclab.Heap;
 
 /**
- * The small objects of {@link StaffAllocator}. A <i>slab</i> is one allocated block cut into equal
- * <i>slots</i> with no headers. Its descriptor comes last, where it costs no padding, and the
- * descriptor's address names the slab:
+ * The small payloads of {@link StaffAllocator}. The textbook calls this idea simple segregated
+ * storage.
+ *
+ * <p>A <i>slab</i> is one allocated block, divided into <i>slots</i> of equal size with no headers.
+ * Its <i>capacity</i> is its number of slots. Its <i>descriptor</i> comes after the slots, because
+ * there it needs no padding. A variable named {@code slab} holds the address of the descriptor.
  *
  * <pre>
- * | header | slot | slot | ... | next | previous | class, capacity, used, first free slot |
+ *                                  slab
+ *                                  v
+ * | header | slot 0 | slot 1 | ... | successor | predecessor | state |
+ *
+ * bits   31..25       24..17     16..9        8..0
+ * state  | size class | capacity | used slots | first free slot |
  * </pre>
  *
- * <p>Each size class has a list of its slabs that have a free slot. A free slot holds the number of
- * the next. A slab is given back as soon as it is empty.
+ * <p>Each slot size is a <i>size class</i>. The <i>class table</i> has an entry for each class,
+ * with a list of the slabs that have a free slot. Inside a slab, the free slots form a list too:
+ * each one holds the number of the next one.
  *
- * <p>A slab wastes its unused slots, so a class gets one only once it has proved common. Slabs then
- * grow with the square root of the class's population, which balances the descriptors of many small
- * slabs against the unused part of one large one.
+ * <p><b>When to create a slab.</b> Unused slots waste space, so a class gets a slab only when its
+ * size is common. The <i>population</i> of a class is its slots plus the ordinary blocks that serve
+ * such requests. Many small slabs waste space on descriptors, and one large slab wastes space on
+ * unused slots. To balance the two, a new slab's capacity grows with the square root of the
+ * population.
+ *
+ * <p>Invariants, which {@code --debug} checks:
+ *
+ * <ul>
+ *   <li>The {@link SlabDirectory} holds the slabs in address order.
+ *   <li>Every slab has a used slot. A slab is freed as soon as it is empty.
+ *   <li>The list of a class holds exactly the slabs of that class that have a free slot.
+ * </ul>
  */
 final class Slabs {
   static final int LARGEST_SLOT = 512;
 
-  private static final int STATE = 8;
-  private static final int DESCRIPTOR = 12;
+  private static final int STATE_OFFSET = 8;
+  private static final int DESCRIPTOR_SIZE = 12;
 
-  // The state word, from its low end: first free slot (9 bits), used, capacity (8 each), class.
-  private static final int FREE_SLOT_MASK = 0x1ff;
+  // The parts of the state word.
+  private static final int FIRST_FREE_MASK = 0x1ff;
   private static final int USED_SHIFT = 9;
   private static final int CAPACITY_SHIFT = 17;
   private static final int CLASS_SHIFT = 25;
   private static final int MAX_CAPACITY = 0xff;
+  private static final int ONE_USED_SLOT = 1 << USED_SHIFT;
 
-  /** Set in a free slot's number if it and all after it are untouched, and so hold no link. */
-  private static final int UNTOUCHED = 0x100;
+  /**
+   * A flag in the number of a free slot. It means that this slot and all later ones have never been
+   * used, and hold no link. So a new slab needs no loop to link its slots.
+   */
+  private static final int NEVER_USED = 0x100;
 
-  // Each class's entry in the table.
-  private static final int LIST = 0;
-  private static final int BLOCKS = 4;
-  private static final int SLOTS = 6;
-  private static final int ENTRY = 8;
+  // An entry of the class table: | list head (4 bytes) | block count (2) | slot count (2) |
+  private static final int BLOCK_COUNT_OFFSET = 4;
+  private static final int SLOT_COUNT_OFFSET = 6;
+  private static final int ENTRY_SIZE = 8;
   private static final int MAX_COUNT = 0xffff;
 
-  /** The table is made once this many small blocks are live. */
-  private static final int WORTH_COUNTING = 8;
+  /** The class table is created when this many small ordinary blocks are allocated. */
+  private static final int MIN_BLOCKS_FOR_TABLE = 8;
 
-  /** A size is common when this many blocks of it are live. */
-  private static final int COMMON = 8;
+  /** A size is common when the population of its class is at least this. */
+  private static final int MIN_POPULATION = 8;
 
-  /** A slab with fewer slots would save nothing. */
+  /** A slab with fewer slots would save no space. */
   private static final int MIN_CAPACITY = 4;
 
-  /** A slab holds about the square root of this times the class's bytes. */
+  /** A new slab has about sqrt(GROWTH * population * slot size) bytes. */
   private static final int GROWTH = 256;
 
   private final Heap heap;
   private final BestFitHeap blocks;
   private final SlabDirectory directory;
-  private final int unitShift;
-  private int table = NULL;
+
+  /** Slot sizes are multiples of the alignment. A shift by this multiplies or divides by it. */
+  private final int log2Alignment;
+
+  private int classTable = NULL;
+
+  /** How many allocated ordinary blocks are small enough to be counted in the class table. */
   private int smallBlocks;
 
-  Slabs(Heap heap, BestFitHeap blocks, int unit) {
+  Slabs(Heap heap, BestFitHeap blocks, int alignment) {
     this.heap = heap;
     this.blocks = blocks;
     this.directory = new SlabDirectory(heap, blocks);
-    this.unitShift = Integer.numberOfTrailingZeros(unit);
+    this.log2Alignment = Integer.numberOfTrailingZeros(alignment);
   }
 
-  /** A slot for a request, or NULL if it is better served by a block. */
-  int allocate(int request) {
-    if (request > LARGEST_SLOT || table == NULL) {
+  /** Allocates a slot. Returns NULL if the request should get an ordinary block. */
+  int allocateSlot(int request) {
+    if (request > LARGEST_SLOT || classTable == NULL) {
       return NULL;
     }
     int sizeClass = classOf(request);
-    int slab = heap.getInt(entry(sizeClass) + LIST);
+    int slab = heap.getInt(list(sizeClass));
     if (slab == NULL) {
-      slab = open(sizeClass, blocks.blockSizeFor(request));
+      slab = createSlab(sizeClass, blocks.blockSizeFor(request));
     }
-    return slab == NULL ? NULL : takeSlot(slab);
+    return slab == NULL ? NULL : takeFreeSlot(slab);
   }
 
-  /** The slab that holds an address, or NULL if that is a block. */
-  int holding(int address) {
-    int slab = directory.above(address);
+  void freeSlot(int slab, int slot) {
+    int state = state(slab);
+    if (isFull(state)) {
+      Links.insert(heap, list(classIn(state)), slab);
+    }
+    if (usedIn(state) == 1) {
+      freeSlab(slab, state);
+    } else {
+      insertFreeSlot(slab, state, slot);
+    }
+  }
+
+  /** The slab that contains an address, or NULL if the address is an ordinary block. */
+  int findSlab(int address) {
+    int slab = directory.firstAfter(address);
     return slab != NULL && address >= firstSlot(slab, state(slab)) ? slab : NULL;
   }
 
   int slotSize(int slab) {
-    return sizeOf(state(slab) >>> CLASS_SHIFT);
+    return slotSizeOf(classIn(state(slab)));
   }
 
-  void release(int slab, int slot) {
+  // The free slots of one slab.
+
+  private int takeFreeSlot(int slab) {
     int state = state(slab);
-    int sizeClass = state >>> CLASS_SHIFT;
-    if (used(state) == capacity(state)) {
-      Links.push(heap, entry(sizeClass) + LIST, slab);
-    }
-    if (used(state) == 1) {
-      close(slab, state);
-      return;
-    }
-    heap.putInt(slot, state & FREE_SLOT_MASK);
-    int number = (slot - firstSlot(slab, state)) / sizeOf(sizeClass);
-    heap.putInt(slab + STATE, (state & ~FREE_SLOT_MASK | number) - (1 << USED_SHIFT));
-  }
-
-  /** Notes that an ordinary block of this whole size came (+1) or went (-1). */
-  void count(int blockSize, int change) {
-    if (blockSize > LARGEST_SLOT + sizeOf(0)) {
-      return;
-    }
-    smallBlocks += change;
-    if (table != NULL) {
-      add(census(blockSize), change);
-      dropIdleTable();
-    } else if (smallBlocks >= WORTH_COUNTING) {
-      makeTable();
-    }
-  }
-
-  private int takeSlot(int slab) {
-    int state = state(slab);
-    int number = state & FREE_SLOT_MASK;
-    int sizeClass = state >>> CLASS_SHIFT;
-    int slot = firstSlot(slab, state) + (number & ~UNTOUCHED) * sizeOf(sizeClass);
-    int next = number >= UNTOUCHED ? number + 1 : heap.getInt(slot);
-    heap.putInt(slab + STATE, (state & ~FREE_SLOT_MASK | next) + (1 << USED_SHIFT));
-    if (used(state) + 1 == capacity(state)) {
-      Links.remove(heap, entry(sizeClass) + LIST, slab);
+    int sizeClass = classIn(state);
+    int firstFree = firstFreeIn(state);
+    int number = firstFree & ~NEVER_USED;
+    int slot = firstSlot(slab, state) + number * slotSizeOf(sizeClass);
+    int nextFree = (firstFree & NEVER_USED) != 0 ? firstFree + 1 : heap.getInt(slot);
+    setState(slab, withFirstFree(state, nextFree) + ONE_USED_SLOT);
+    boolean isNowFull = usedIn(state) + 1 == capacityIn(state);
+    if (isNowFull) {
+      Links.remove(heap, list(sizeClass), slab);
     }
     return slot;
   }
 
-  private int open(int sizeClass, int blockSize) {
-    int slotSize = sizeOf(sizeClass);
-    int capacity = capacityFor(sizeClass, blockSize);
-    if (capacity < MIN_CAPACITY) {
+  private void insertFreeSlot(int slab, int state, int slot) {
+    heap.putInt(slot, firstFreeIn(state));
+    int number = (slot - firstSlot(slab, state)) / slotSizeOf(classIn(state));
+    setState(slab, withFirstFree(state, number) - ONE_USED_SLOT);
+  }
+
+  // Creating and freeing slabs.
+
+  /**
+   * Returns a new slab, or NULL if a slab would save no space or memory is full.
+   *
+   * @param blockSize the size of the ordinary block that the request would otherwise get
+   */
+  private int createSlab(int sizeClass, int blockSize) {
+    int capacity = chooseCapacity(sizeClass, blockSize);
+    if (capacity < MIN_CAPACITY || !directory.reserveEntry()) {
       return NULL;
     }
-    int size = blocks.blockSizeFor(capacity * slotSize + DESCRIPTOR);
-    int block = directory.reserve() ? blocks.allocate(size) : NULL;
+    int slotBytes = capacity * slotSizeOf(sizeClass);
+    int block = blocks.allocate(blocks.blockSizeFor(slotBytes + DESCRIPTOR_SIZE));
     if (block == NULL) {
       return NULL;
     }
-    int slab = block + capacity * slotSize;
-    heap.putInt(slab + STATE, sizeClass << CLASS_SHIFT | capacity << CAPACITY_SHIFT | UNTOUCHED);
-    Links.push(heap, entry(sizeClass) + LIST, slab);
-    add(entry(sizeClass) + SLOTS, capacity);
-    directory.add(slab);
+    int slab = block + slotBytes;
+    setState(slab, emptyState(sizeClass, capacity));
+    Links.insert(heap, list(sizeClass), slab);
+    addToCounter(slotCounter(sizeClass), capacity);
+    directory.insert(slab);
     return slab;
   }
 
-  private int capacityFor(int sizeClass, int blockSize) {
-    int slotSize = sizeOf(sizeClass);
-    int population = heap.getShort(census(blockSize)) + heap.getShort(entry(sizeClass) + SLOTS);
-    if (population < COMMON) {
+  private int chooseCapacity(int sizeClass, int blockSize) {
+    int slotSize = slotSizeOf(sizeClass);
+    int population = heap.getShort(blockCounter(blockSize)) + heap.getShort(slotCounter(sizeClass));
+    if (population < MIN_POPULATION) {
       return 0;
     }
     int balanced = (int) Math.sqrt((double) GROWTH * population / slotSize);
     int capacity = Math.min(Math.min(balanced, population / 2), MAX_CAPACITY);
-    // Holes are filled first, with a smaller slab or with blocks, or nothing would ever use them.
-    int hole = blocks.holeFor(blockSize);
-    int fitting = (hole - BestFitHeap.HEADER - DESCRIPTOR) / slotSize;
-    return hole == 0 ? capacity : Math.min(capacity, fitting);
+    // If a free block fits the request, fill it first, with a smaller slab or with ordinary blocks.
+    // Otherwise small free blocks would never be used.
+    int freeSize = blocks.sizeOfBestFit(blockSize);
+    int slotsThatFit = (freeSize - BestFitHeap.HEADER - DESCRIPTOR_SIZE) / slotSize;
+    return freeSize == 0 ? capacity : Math.min(capacity, slotsThatFit);
   }
 
-  private void close(int slab, int state) {
-    int entry = entry(state >>> CLASS_SHIFT);
-    Links.remove(heap, entry + LIST, slab);
-    add(entry + SLOTS, -capacity(state));
+  private void freeSlab(int slab, int state) {
+    int sizeClass = classIn(state);
+    Links.remove(heap, list(sizeClass), slab);
+    addToCounter(slotCounter(sizeClass), -capacityIn(state));
     directory.remove(slab);
-    blocks.release(firstSlot(slab, state));
-    dropIdleTable();
+    blocks.free(firstSlot(slab, state));
+    freeClassTableIfUnused();
   }
 
-  /** Left behind in an emptied heap, it would split the free space in two. */
-  private void dropIdleTable() {
+  // The class table. Its counts show which sizes are common.
+
+  void countAllocatedBlock(int blockSize) {
+    countBlock(blockSize, 1);
+  }
+
+  void countFreedBlock(int blockSize) {
+    countBlock(blockSize, -1);
+  }
+
+  private void countBlock(int blockSize, int change) {
+    // Because of its header, a block can be one class larger than the slot for the same request.
+    if (blockSize > LARGEST_SLOT + slotSizeOf(0)) {
+      return;
+    }
+    smallBlocks += change;
+    if (classTable != NULL) {
+      addToCounter(blockCounter(blockSize), change);
+      freeClassTableIfUnused();
+    } else if (smallBlocks >= MIN_BLOCKS_FOR_TABLE) {
+      createClassTable();
+    }
+  }
+
+  private void createClassTable() {
+    int lastBlockClass = classOf(LARGEST_SLOT) + 1;
+    int bytes = (lastBlockClass + 1) * ENTRY_SIZE;
+    classTable = blocks.allocate(blocks.blockSizeFor(bytes));
+    if (classTable != NULL) {
+      heap.fill(classTable, bytes, 0);
+    }
+  }
+
+  /** If the table stayed in an otherwise empty heap, it would divide the free space in two. */
+  private void freeClassTableIfUnused() {
     if (smallBlocks == 0 && directory.count() == 0) {
-      blocks.release(table);
-      table = NULL;
+      blocks.free(classTable);
+      classTable = NULL;
     }
   }
 
-  private void makeTable() {
-    int bytes = (classOf(LARGEST_SLOT) + 2) * ENTRY;
-    table = blocks.allocate(blocks.blockSizeFor(bytes));
-    if (table != NULL) {
-      heap.fill(table, bytes, 0);
-    }
-  }
-
-  /** Counts only steer the policy, so they may stick at their limits. */
-  private void add(int counter, int change) {
-    heap.putShort(counter, Math.max(0, Math.min(MAX_COUNT, heap.getShort(counter) + change)));
-  }
-
-  private int census(int blockSize) {
-    return entry(classOf(blockSize)) + BLOCKS;
+  /** A count stops at 0 and at its maximum. That is safe, because it only guides slab sizes. */
+  private void addToCounter(int counter, int change) {
+    int count = heap.getShort(counter) + change;
+    heap.putShort(counter, Math.max(0, Math.min(MAX_COUNT, count)));
   }
 
   private int entry(int sizeClass) {
-    return table + sizeClass * ENTRY;
+    return classTable + sizeClass * ENTRY_SIZE;
+  }
+
+  /** The list head is the first word of the entry. */
+  private int list(int sizeClass) {
+    return entry(sizeClass);
+  }
+
+  private int blockCounter(int blockSize) {
+    return entry(classOf(blockSize)) + BLOCK_COUNT_OFFSET;
+  }
+
+  private int slotCounter(int sizeClass) {
+    return entry(sizeClass) + SLOT_COUNT_OFFSET;
   }
 
   private int classOf(int size) {
-    return (size - 1) >> unitShift;
+    return (size - 1) >> log2Alignment;
   }
 
-  private int sizeOf(int sizeClass) {
-    return (sizeClass + 1) << unitShift;
+  private int slotSizeOf(int sizeClass) {
+    return (sizeClass + 1) << log2Alignment;
   }
+
+  // The state word.
 
   private int state(int slab) {
-    return heap.getInt(slab + STATE);
+    return heap.getInt(slab + STATE_OFFSET);
   }
 
+  private void setState(int slab, int state) {
+    heap.putInt(slab + STATE_OFFSET, state);
+  }
+
+  /** The address of slot 0, which is also the address of the slab's block. */
   private int firstSlot(int slab, int state) {
-    return slab - capacity(state) * sizeOf(state >>> CLASS_SHIFT);
+    return slab - capacityIn(state) * slotSizeOf(classIn(state));
   }
 
-  private static int capacity(int state) {
-    return state >> CAPACITY_SHIFT & MAX_CAPACITY;
+  private static int emptyState(int sizeClass, int capacity) {
+    return (sizeClass << CLASS_SHIFT) | (capacity << CAPACITY_SHIFT) | NEVER_USED;
   }
 
-  private static int used(int state) {
-    return state >> USED_SHIFT & MAX_CAPACITY;
+  private static int classIn(int state) {
+    return state >>> CLASS_SHIFT;
   }
 
-  /** Slabs are in order and never empty, and each class lists exactly those with a free slot. */
+  private static int capacityIn(int state) {
+    return (state >> CAPACITY_SHIFT) & MAX_CAPACITY;
+  }
+
+  private static int usedIn(int state) {
+    return (state >> USED_SHIFT) & MAX_CAPACITY;
+  }
+
+  private static int firstFreeIn(int state) {
+    return state & FIRST_FREE_MASK;
+  }
+
+  private static int withFirstFree(int state, int number) {
+    return (state & ~FIRST_FREE_MASK) | number;
+  }
+
+  private static boolean isFull(int state) {
+    return usedIn(state) == capacityIn(state);
+  }
+
+  // For the heap checker.
+
   void check() {
-    int withRoom = 0;
+    int withFreeSlot = checkDirectory();
+    int listed = classTable == NULL ? 0 : checkLists();
+    assert listed == withFreeSlot : "the lists do not hold exactly the slabs with a free slot";
+  }
+
+  /** Returns how many slabs have a free slot. */
+  private int checkDirectory() {
+    int withFreeSlot = 0;
     for (int i = 0; i < directory.count(); i++) {
       int slab = directory.entry(i);
       int state = state(slab);
-      assert i == 0 || directory.entry(i - 1) < firstSlot(slab, state) : "slabs out of order";
-      assert used(state) > 0 && used(state) <= capacity(state) : "wrong count in slab " + slab;
-      withRoom += used(state) < capacity(state) ? 1 : 0;
+      assert i == 0 || directory.entry(i - 1) < firstSlot(slab, state) : "slabs are out of order";
+      assert usedIn(state) > 0 && usedIn(state) <= capacityIn(state)
+          : "wrong number of used slots in slab " + slab;
+      withFreeSlot += isFull(state) ? 0 : 1;
     }
-    for (int sizeClass = 0; table != NULL && sizeClass <= classOf(LARGEST_SLOT); sizeClass++) {
-      int slab = heap.getInt(entry(sizeClass) + LIST);
-      for (; slab != NULL; slab = Links.next(heap, slab)) {
-        assert state(slab) >>> CLASS_SHIFT == sizeClass : "slab " + slab + " is on the wrong list";
-        withRoom--;
+    return withFreeSlot;
+  }
+
+  /** Returns how many slabs are on the lists. */
+  private int checkLists() {
+    int listed = 0;
+    for (int sizeClass = 0; sizeClass <= classOf(LARGEST_SLOT); sizeClass++) {
+      int slab = heap.getInt(list(sizeClass));
+      for (; slab != NULL; slab = Links.successor(heap, slab)) {
+        assert classIn(state(slab)) == sizeClass : "slab " + slab + " is on the wrong list";
+        listed++;
       }
     }
-    assert withRoom == 0 : "the lists do not hold exactly the slabs with a free slot";
+    return listed;
   }
 }

@@ -5,16 +5,19 @@ import malloclab.Layout;
 import malloclab.Walker;
 
 /**
- * The allocator of the 4096-byte arena: first fit, with a header of only two bytes.
+ * The allocator for the 4096-byte arena. It uses first fit, and a header of only two bytes.
  *
  * <pre>
- * bit  15..13   12       11..0
- *    | unused | in use | offset of the next header; the last one points back to 0 | payload ...
+ * bits  15..13   12          11..0
+ *       | unused | allocated | offset of the next header | payload ...
  * </pre>
  *
- * <p>It holds floor(4096 / (n + 2)) blocks of n bytes. A header cannot lead to the block below, so
- * free walks up from the start of the arena. The same walk proves that the address is a live block,
- * which is how misuse is rejected before anything changes.
+ * <p>The offset is measured from the start of the arena. In the last header it is 0. The arena
+ * holds floor(4096 / (n + 2)) blocks of n bytes.
+ *
+ * <p>There are no footers. To find the previous block, free walks through the blocks from the start
+ * of the arena. The same walk checks that the address is an allocated block. So free rejects a bad
+ * address before it changes anything.
  *
  * <p>Run {@code ./grade tiny --lab arena -v}.
  */
@@ -22,24 +25,28 @@ public final class TinyAllocator extends BaseAllocator {
   private static final int ARENA = 4096;
   private static final int HEADER = 2;
   private static final int OFFSET_MASK = ARENA - 1;
-  private static final int IN_USE = 1 << 12;
+  private static final int FREE = 0;
+  private static final int ALLOCATED = 1 << 12;
 
   private int arena;
   private int arenaBytes;
 
   @Override
-  void format() {
+  void initHeap() {
     if (heap.sbrk(ARENA) == -1) {
       takeWholeHeap();
     }
     arena = heap.lo();
     arenaBytes = heap.size();
-    if (firstBlock() != limit()) {
-      setHeader(firstBlock(), limit(), 0);
+    if (firstBlock() != end()) {
+      setHeader(firstBlock(), end(), FREE);
     }
   }
 
-  /** Any size below the arena's is a sum of distinct powers of two, so each is tried once. */
+  /**
+   * Takes all of a heap that is smaller than the arena. Its size is a sum of different powers of
+   * two, so it is enough to try each power once.
+   */
   private void takeWholeHeap() {
     for (int bytes = ARENA / 2; bytes > 0; bytes /= 2) {
       heap.sbrk(bytes);
@@ -48,28 +55,29 @@ public final class TinyAllocator extends BaseAllocator {
 
   @Override
   public int malloc(int size) {
-    if (!isServable(size)) {
+    if (!isValidRequest(size)) {
       return NULL;
     }
     int block = firstBlock();
-    while (block != limit()) {
+    while (block != end()) {
       int header = header(block);
-      int above = nextIn(header);
-      if ((header & IN_USE) == 0 && above - block - HEADER >= size) {
-        return place(block, above, size);
+      int next = nextBlockIn(header);
+      if ((header & ALLOCATED) == 0 && next - block - HEADER >= size) {
+        return place(block, next, size);
       }
-      block = above;
+      block = next;
     }
     return NULL;
   }
 
-  private int place(int block, int above, int size) {
-    int rest = block + roundUp(size + HEADER, heap.alignment());
-    boolean splits = above - rest > HEADER;
-    if (splits) {
-      setHeader(rest, above, 0);
+  /** Allocates a free block. Splits it if the remainder has room for a header and a payload. */
+  private int place(int block, int next, int size) {
+    int remainder = block + roundUp(size + HEADER, heap.alignment());
+    boolean shouldSplit = next - remainder > HEADER;
+    if (shouldSplit) {
+      setHeader(remainder, next, FREE);
     }
-    setHeader(block, splits ? rest : above, IN_USE);
+    setHeader(block, shouldSplit ? remainder : next, ALLOCATED);
     return block;
   }
 
@@ -78,23 +86,32 @@ public final class TinyAllocator extends BaseAllocator {
     if (ptr == NULL) {
       return;
     }
-    int below = blockBelow(ptr);
-    int above = next(ptr);
-    int start = below != NULL && isFree(below) ? below : ptr;
-    int end = above != limit() && isFree(above) ? next(above) : above;
-    setHeader(start, end, 0);
+    int previous = validateAndFindPrevious(ptr);
+    coalesce(previous, ptr);
   }
 
-  /** The block below a live one, or NULL if it is the first. Rejects any other address. */
-  private int blockBelow(int ptr) {
+  /** Makes one free block from this block and its free neighbours. */
+  private void coalesce(int previous, int block) {
+    int next = nextBlock(block);
+    int start = previous != NULL && isFree(previous) ? previous : block;
+    int newNext = next != end() && isFree(next) ? nextBlock(next) : next;
+    setHeader(start, newNext, FREE);
+  }
+
+  /**
+   * Returns the previous block, or NULL if {@code ptr} is the first block.
+   *
+   * @throws BadFreeException if {@code ptr} is not an allocated block
+   */
+  private int validateAndFindPrevious(int ptr) {
     if (ptr < firstBlock() || ptr > heap.hi()) {
       throw new BadFreeException("the address is outside the heap");
     }
-    int below = NULL;
+    int previous = NULL;
     int block = firstBlock();
-    for (int above = next(block); above <= ptr; above = next(above)) {
-      below = block;
-      block = above;
+    for (int next = nextBlock(block); next <= ptr; next = nextBlock(next)) {
+      previous = block;
+      block = next;
     }
     if (isFree(block)) {
       throw new BadFreeException("the memory is already free");
@@ -102,22 +119,22 @@ public final class TinyAllocator extends BaseAllocator {
     if (block != ptr) {
       throw new BadFreeException("the address is inside a block, not at its start");
     }
-    return below;
+    return previous;
   }
 
   @Override
-  int capacity(int block) {
-    return next(block) - block - HEADER;
+  int payloadSize(int block) {
+    return nextBlock(block) - block - HEADER;
   }
 
-  /** This is the limit if the padding and one header do not fit in the arena. */
+  /** The first block, or {@link #end} if the padding and one header do not fit in the arena. */
   private int firstBlock() {
     int offset = roundUp(HEADER, heap.alignment());
-    return offset <= arenaBytes ? arena + offset : limit();
+    return offset <= arenaBytes ? arena + offset : end();
   }
 
-  /** Where a block after the last one would be. */
-  private int limit() {
+  /** The address that a block after the last block would have. */
+  private int end() {
     return arena + arenaBytes + HEADER;
   }
 
@@ -125,21 +142,22 @@ public final class TinyAllocator extends BaseAllocator {
     return heap.getShort(block - HEADER);
   }
 
-  private void setHeader(int block, int next, int inUse) {
-    heap.putShort(block - HEADER, (next - HEADER - arena) & OFFSET_MASK | inUse);
+  private void setHeader(int block, int next, int allocatedBit) {
+    int offset = (next - HEADER - arena) & OFFSET_MASK;
+    heap.putShort(block - HEADER, offset | allocatedBit);
   }
 
-  private int next(int block) {
-    return nextIn(header(block));
+  private int nextBlock(int block) {
+    return nextBlockIn(header(block));
   }
 
-  private int nextIn(int header) {
+  private int nextBlockIn(int header) {
     int offset = header & OFFSET_MASK;
-    return offset == 0 ? limit() : arena + offset + HEADER;
+    return offset == 0 ? end() : arena + offset + HEADER;
   }
 
   private boolean isFree(int block) {
-    return (header(block) & IN_USE) == 0;
+    return (header(block) & ALLOCATED) == 0;
   }
 
   @Override
@@ -158,7 +176,7 @@ public final class TinyAllocator extends BaseAllocator {
 
           @Override
           public int size(int block) {
-            return next(block) - block;
+            return nextBlock(block) - block;
           }
 
           @Override
