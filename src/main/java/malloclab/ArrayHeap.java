@@ -2,12 +2,15 @@ package malloclab;
 
 import java.util.Arrays;
 
-/** The {@link Heap} that the grader uses, and that you can use in your own tests. */
+/** The {@link Heap} that the grader uses. You can also use it in your own tests. */
 public final class ArrayHeap implements Heap {
-  /** Far from zero, so that a null or a size used as an address faults at once. */
+  /**
+   * The address of the first byte. It is far from zero, so using NULL or a size as an address fails
+   * immediately.
+   */
   public static final int BASE = 0x1000_0000;
 
-  /** What each aligned word of new memory holds. */
+  /** The value of each aligned word in new memory. */
   public static final int JUNK = 0xdeadbeef;
 
   /** The largest limit that a heap can have. */
@@ -25,7 +28,7 @@ public final class ArrayHeap implements Heap {
   private int size;
   private int wholeWords;
 
-  /** Memory from the break up to this offset already holds junk. */
+  /** The memory from the break up to this offset is already filled with junk. */
   private int prepared;
 
   /** An empty heap as in the default lab: up to 20 MiB, with 8-byte alignment. */
@@ -45,14 +48,14 @@ public final class ArrayHeap implements Heap {
     this.alignment = alignment;
   }
 
-  /** Empties the heap and turns what it held back into junk. */
+  /** Empties the heap, and overwrites its old contents with junk. */
   public void reset() {
     fillWithJunk(0, wordsFor(size));
     size = 0;
     wholeWords = 0;
   }
 
-  /** Makes room to grow to {@code bytes} without copying. The heap's size does not change. */
+  /** Lets the heap grow to {@code bytes} later without copying. The heap's size does not change. */
   public void reserve(long bytes) {
     int needed = wordsFor((int) Math.min(bytes, limit));
     int capacity = needed <= 1 ? needed : Integer.highestOneBit(needed - 1) << 1;
@@ -62,8 +65,8 @@ public final class ArrayHeap implements Heap {
   }
 
   /**
-   * The memory itself, for the grader's timed pass. Its length is a power of two, and growing past
-   * it replaces it.
+   * The array that holds the memory, for the grader's timing run. Its length is a power of two.
+   * When the heap grows beyond that length, a new array replaces it.
    */
   public int[] words() {
     return words;
@@ -137,7 +140,9 @@ public final class ArrayHeap implements Heap {
   @Override
   public long getLong(int address) {
     offsetOf(address, 8, false);
-    return getInt(address) & 0xffffffffL | (long) getInt(address + 4) << 32;
+    long low = Integer.toUnsignedLong(getInt(address));
+    long high = getInt(address + 4);
+    return (high << 32) | low;
   }
 
   @Override
@@ -187,16 +192,23 @@ public final class ArrayHeap implements Heap {
     }
   }
 
-  /** The index of the first byte at which a range differs from one in another heap, or -1. */
+  /**
+   * Compares a range with a range in another heap. Returns the index of the first byte that
+   * differs, or -1.
+   */
   public int mismatch(int address, ArrayHeap other, int otherAddress, int bytes) {
     int otherOffset = other.offsetOf(otherAddress, bytes, false);
     return Words.mismatch(words, offsetOf(address, bytes, false), other.words, otherOffset, bytes);
   }
 
-  /** Unaligned and low addresses come out too large for any heap, so one test covers them. */
+  /**
+   * The index of the word at an address. If the address is unaligned or below the heap, the result
+   * is too large for any heap. So callers need only one comparison.
+   */
   private static int wordIndex(int address) {
     int offset = address - BASE;
-    return offset >>> 2 | (offset & 3) << 29;
+    int misalignment = offset & 3;
+    return (offset >>> 2) | (misalignment << 29);
   }
 
   private int get(int address, int bytes) {

@@ -1,8 +1,8 @@
 package malloclab;
 
 /**
- * How {@link MmAllocator#free} rejects an address that is not a live block. Throw it before
- * changing anything, so that the heap stays intact.
+ * {@link MmAllocator#free} throws this to reject an address that is not an allocated block. Throw
+ * it before you change anything, so that the heap stays valid.
  */
 public final class BadFreeException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;

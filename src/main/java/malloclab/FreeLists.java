@@ -1,14 +1,16 @@
 package malloclab;
 
 /**
- * Reads your free lists for the heap checker. Blocks are named by their payload's address and a
- * list ends at NULL, so translate offsets, sentinels and circular links here.
+ * Describes your free lists to the heap checker.
+ *
+ * <p>In these methods, a block is the address of its payload, and a list ends with NULL. If your
+ * lists use offsets, sentinel nodes or circular links, convert them to that form here.
  */
 public interface FreeLists {
-  /** From {@link #previous} or {@link #listFor}: there is nothing to check. */
+  /** Return this from {@link #previous} or {@link #listFor} to skip that check. */
   int UNCHECKED = -1;
 
-  /** From {@link #listFor}: free blocks of this size are on no list. */
+  /** Return this from {@link #listFor} if free blocks of that size are not kept on any list. */
   int UNLISTED = -2;
 
   /** How many lists there are. They are numbered from 0. */
@@ -16,18 +18,23 @@ public interface FreeLists {
     return 1;
   }
 
-  /** The first block of a list, or NULL. */
+  /** The first block of a list, or NULL if the list is empty. */
   int head(int list);
 
-  /** The block after this one on its list, or NULL. */
+  /** The block's successor on its free list, or NULL if it is the last. */
   int next(int block);
 
-  /** The block before this one, or NULL. Leave it out for singly linked lists. */
+  /**
+   * The block's predecessor on its free list, or NULL if it is the first. For singly linked lists,
+   * do not override this method.
+   */
   default int previous(int block) {
     return UNCHECKED;
   }
 
-  /** The list on which a free block of this whole size belongs. */
+  /**
+   * The number of the list for free blocks of this size. The size includes the header and footer.
+   */
   default int listFor(int size) {
     return UNCHECKED;
   }

@@ -1,51 +1,61 @@
 package malloclab;
 
 /**
- * The simulated memory, in place of memlib. Addresses are {@code int}s, values are little-endian,
- * and accesses need no alignment. New memory holds junk, not zeros. An access outside {@code
- * lo()..hi()} throws {@link WildAccessException}.
+ * The simulated memory. It replaces the textbook's memlib.
  *
- * <p>For your own tests, make one with {@code new ArrayHeap()}.
+ * <p>An address is an {@code int}. Values are little-endian. A read or write does not need to be
+ * aligned. New memory holds junk, not zeros. An access outside {@code lo()..hi()} throws {@link
+ * WildAccessException}.
+ *
+ * <p>For your own tests, create a heap with {@code new ArrayHeap()}.
  */
 public interface Heap {
   /**
-   * Grows the heap. Returns the old break, or -1 if {@code bytes} is negative or over the limit.
+   * Extends the heap, like {@code mem_sbrk}. Returns the old break, which is the address of the
+   * first new byte. Returns -1 if {@code bytes} is negative, or if the heap would exceed its size
+   * limit.
    */
   int sbrk(int bytes);
 
-  /** The address of the first byte, a multiple of 4096. */
+  /** The address of the first byte. It is a multiple of 4096. */
   int lo();
 
-  /** The address of the last byte, which is {@code lo() - 1} while the heap is empty. */
+  /** The address of the last byte. While the heap is empty, this is {@code lo() - 1}. */
   int hi();
 
   /** The number of bytes in the heap. */
   int size();
 
-  /** What the lab demands that payload addresses be a multiple of. */
+  /** The alignment that the lab requires. Every payload address must be a multiple of it. */
   int alignment();
 
+  /** Reads four bytes: one word. */
   int getInt(int address);
 
+  /** Writes four bytes: one word. */
   void putInt(int address, int value);
 
+  /** Reads eight bytes. */
   long getLong(int address);
 
+  /** Writes eight bytes. */
   void putLong(int address, long value);
 
   /** Reads two bytes as an unsigned value. */
   int getShort(int address);
 
+  /** Writes the low two bytes of {@code value}. */
   void putShort(int address, int value);
 
   /** Reads one byte as an unsigned value. */
   int getByte(int address);
 
+  /** Writes the low byte of {@code value}. */
   void putByte(int address, int value);
 
-  /** Copies like memmove: the ranges may overlap. */
+  /** Copies bytes, like {@code memmove}. The two ranges may overlap. */
   void copy(int to, int from, int bytes);
 
-  /** Sets each of {@code bytes} bytes to the low 8 bits of {@code value}. */
+  /** Sets {@code bytes} bytes to the low 8 bits of {@code value}, like {@code memset}. */
   void fill(int address, int bytes, int value);
 }

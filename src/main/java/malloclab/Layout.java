@@ -4,7 +4,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How an allocator's heap is arranged, for the heap checker, the statistics and the viewer.
+ * Describes how an allocator arranges its heap. The heap checker, the statistics and the viewer use
+ * it.
  *
  * <pre>{@code
  * Layout.boundaryTags(prologue).withoutAllocatedFooters().withFreeLists(lists)
@@ -30,15 +31,17 @@ public final class Layout {
     this.freeLists = freeLists;
   }
 
-  /** No description: the checker looks for the textbook's 8-byte prologue. */
+  /** No description. The checker then searches for the textbook's 8-byte prologue. */
   public static Layout undescribed() {
     return boundaryTags(MmAllocator.NULL);
   }
 
   /**
-   * The textbook's blocks. A 4-byte header and a 4-byte footer each hold the block's size, with the
-   * allocated bit in bit 0; the other low bits are yours. An allocated prologue block comes first,
-   * and the heap's last word is an allocated epilogue header of size 0.
+   * The textbook's block format. A block has a 4-byte header and a 4-byte footer. Each holds the
+   * block size, and has the allocated bit in bit 0. You may use the other low bits for anything.
+   *
+   * <p>The first block is an allocated prologue. The last word of the heap is the epilogue: an
+   * allocated header with size 0.
    *
    * @param prologue the address just after the prologue's header: the textbook's {@code heap_listp}
    */
@@ -46,22 +49,22 @@ public final class Layout {
     return new Layout(prologue, null, true, false, null);
   }
 
-  /** Blocks in a format of your own. */
+  /** Your own block format, which the walker describes. */
   public static Layout walkedBy(Walker walker) {
     return new Layout(MmAllocator.NULL, walker, false, false, null);
   }
 
-  /** Only free blocks have footers. */
+  /** This layout, but only free blocks have footers. */
   public Layout withoutAllocatedFooters() {
     return new Layout(prologue, walker, false, deferredCoalescing, freeLists);
   }
 
-  /** Free blocks may lie side by side. */
+  /** This layout, but free blocks may be adjacent, because they are coalesced later. */
   public Layout withDeferredCoalescing() {
     return new Layout(prologue, walker, allocatedFooters, true, freeLists);
   }
 
-  /** Every free block is on one of these lists. */
+  /** This layout, with free lists. Every free block must be on one of them. */
   public Layout withFreeLists(FreeLists lists) {
     return new Layout(prologue, walker, allocatedFooters, deferredCoalescing, lists);
   }

@@ -1,22 +1,24 @@
 package malloclab;
 
 /**
- * Reads a block format of your own for the heap checker. Blocks lie end to end, each a header and
- * then a payload, and a block is named by its payload's address.
+ * Describes your own block format to the heap checker.
+ *
+ * <p>Each block must be a header followed by a payload, with no gaps between blocks. In these
+ * methods, a block is the address of its payload.
  */
 public interface Walker {
   /** The first block, or NULL if there is none. */
   int first();
 
-  /** How many bytes of a block lie before its payload. */
+  /** The size of a header: the number of bytes in a block before its payload. */
   int headerBytes();
 
-  /** A block's whole size, header included. The next block is {@code block + size(block)}. */
+  /** The block size, including the header. The next block is at {@code block + size(block)}. */
   int size(int block);
 
   boolean isAllocated(int block);
 
-  /** How many bytes at the end of the heap belong to no block, such as an epilogue. */
+  /** The number of bytes at the end of the heap that are in no block, such as an epilogue. */
   default int trailerBytes() {
     return 0;
   }

@@ -1,6 +1,6 @@
 package malloclab;
 
-/** An access outside the heap: what would be a segmentation fault in C. */
+/** A read or write outside the heap. In C, this would be a segmentation fault. */
 public final class WildAccessException extends IndexOutOfBoundsException {
   private static final long serialVersionUID = 1;
 

@@ -3,8 +3,8 @@ package malloclab;
 import java.util.Arrays;
 
 /**
- * Byte-addressed, little-endian access to an {@code int[]}. Memory is held in words because an
- * aligned {@code getInt} is then one array load, which is fast even before the JIT compiler runs.
+ * Reads and writes bytes in an {@code int[]}, in little-endian order. Memory is stored as words so
+ * that an aligned {@code getInt} is one array load. That is fast even before the JIT compiler runs.
  */
 final class Words {
   private Words() {}
@@ -14,7 +14,8 @@ final class Words {
     int shift = (offset & 3) * 8;
     int value = words[offset >> 2] >>> shift;
     if (shift + bytes * 8 > 32) {
-      value |= words[(offset >> 2) + 1] << -shift;
+      int bitsInFirstWord = 32 - shift;
+      value |= words[(offset >> 2) + 1] << bitsInFirstWord;
     }
     return value & mask(bytes);
   }
@@ -24,9 +25,12 @@ final class Words {
     int index = offset >> 2;
     int shift = (offset & 3) * 8;
     int mask = mask(bytes);
-    words[index] = words[index] & ~(mask << shift) | (value & mask) << shift;
+    int bits = value & mask;
+    words[index] = (words[index] & ~(mask << shift)) | (bits << shift);
     if (shift + bytes * 8 > 32) {
-      words[index + 1] = words[index + 1] & ~(mask >>> -shift) | (value & mask) >>> -shift;
+      int bitsInFirstWord = 32 - shift;
+      int kept = words[index + 1] & ~(mask >>> bitsInFirstWord);
+      words[index + 1] = kept | (bits >>> bitsInFirstWord);
     }
   }
 
@@ -34,7 +38,7 @@ final class Words {
   static void copy(int[] source, int from, int[] target, int to, int bytes) {
     int whole = bytes & ~3;
     int rest = bytes & 3;
-    // Read first, since moving the whole words may overwrite it.
+    // Read the last bytes first, because copying the whole words may overwrite them.
     int tail = rest == 0 ? 0 : get(source, from + whole, rest);
     if (((from | to) & 3) == 0) {
       System.arraycopy(source, from >> 2, target, to >> 2, whole >> 2);

@@ -1,4 +1,7 @@
-/** What an allocator is written against: {@link MmAllocator} over a {@link Heap}. */
+/**
+ * The API for writing an allocator. Implement {@link MmAllocator}, and use a {@link Heap} as
+ * memory.
+ */
 @NullMarked
 package malloclab;
 
