@@ -2,21 +2,24 @@ import malloclab.Heap;
 import malloclab.MmAllocator;
 
 /**
- * Your allocator. This one is correct, slow and wasteful: run ./grade, then make it better.
+ * Your allocator. This version is correct, but it is slow and it wastes memory. Run ./grade, and
+ * then improve it.
  *
- * <p>Blocks lie end to end. Each has a 4-byte header just before its payload, which holds the
- * block's whole size, with bit 0 set while it is in use:
+ * <p>Each block is a 4-byte header followed by a payload. There are no gaps between blocks. The
+ * header holds the block size, which includes the header. Bit 0 of the header is set while the
+ * block is allocated. A variable named {@code block} holds the address of a payload.
  *
  * <pre>
  * | padding | header | payload ... | header | payload ... |
  * </pre>
  *
- * <p>To try first: split a block that is too large, and merge free neighbours. Then keep a list of
- * the free blocks, so that malloc need not look at the others. See docs/student-guide.md.
+ * <p>What to try first: split a block that is too large, and coalesce adjacent free blocks. Then
+ * keep an explicit free list, so that malloc does not visit allocated blocks. See
+ * docs/student-guide.md.
  */
 public class Mm implements MmAllocator {
   private static final int HEADER = 4;
-  private static final int IN_USE = 1;
+  private static final int ALLOCATED = 1;
 
   private Heap heap;
   private int alignment;
@@ -25,7 +28,7 @@ public class Mm implements MmAllocator {
   public void init(Heap heap) {
     this.heap = heap;
     alignment = Math.max(8, heap.alignment());
-    heap.sbrk(alignment - HEADER); // The padding, so that the first payload is aligned.
+    heap.sbrk(alignment - HEADER); // Padding, so that the first payload is aligned.
   }
 
   @Override
@@ -33,28 +36,31 @@ public class Mm implements MmAllocator {
     if (size <= 0) {
       return NULL;
     }
+    // Add the header, and round up to a multiple of the alignment.
     int needed = (size + HEADER + alignment - 1) / alignment * alignment;
     int block = heap.lo() + alignment;
     while (block <= heap.hi()) {
       int header = heap.getInt(block - HEADER);
-      // A block that is far too large is passed over, since it would be used whole.
-      if ((header & IN_USE) == 0 && header >= needed && header / 2 <= needed) {
-        heap.putInt(block - HEADER, header | IN_USE);
+      // A free block's header is just its size. Blocks are never split, so skip a block that is
+      // more than twice as large as needed.
+      if ((header & ALLOCATED) == 0 && header >= needed && header / 2 <= needed) {
+        heap.putInt(block - HEADER, header | ALLOCATED);
         return block;
       }
-      block += header & ~IN_USE;
+      block += header & ~ALLOCATED;
     }
+    // No free block fits, so extend the heap.
     if (heap.sbrk(needed) == -1) {
       return NULL;
     }
-    heap.putInt(block - HEADER, needed | IN_USE);
+    heap.putInt(block - HEADER, needed | ALLOCATED);
     return block;
   }
 
   @Override
   public void free(int ptr) {
     if (ptr != NULL) {
-      heap.putInt(ptr - HEADER, blockSize(ptr));
+      heap.putInt(ptr - HEADER, blockSize(ptr)); // This clears the allocated bit.
     }
   }
 
@@ -67,19 +73,19 @@ public class Mm implements MmAllocator {
       free(ptr);
       return NULL;
     }
-    int capacity = blockSize(ptr) - HEADER;
-    if (size <= capacity) {
+    int payloadSize = blockSize(ptr) - HEADER;
+    if (size <= payloadSize) {
       return ptr;
     }
-    int moved = malloc(size + size / 2); // With room to spare, since it may grow again.
+    int moved = malloc(size + size / 2); // Ask for extra, because the block may grow again.
     if (moved != NULL) {
-      heap.copy(moved, ptr, capacity);
+      heap.copy(moved, ptr, payloadSize);
       free(ptr);
     }
     return moved;
   }
 
   private int blockSize(int block) {
-    return heap.getInt(block - HEADER) & ~IN_USE;
+    return heap.getInt(block - HEADER) & ~ALLOCATED;
   }
 }
