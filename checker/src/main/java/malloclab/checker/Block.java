@@ -3,12 +3,12 @@ package malloclab.checker;
 /**
  * A block as its header describes it.
  *
- * @param address the payload's address, which names the block
+ * @param address the payload's address, which identifies the block
  * @param start the header's address
- * @param size the whole size, tags included
+ * @param size the block size, including the header and any footer
  */
 public record Block(int address, int start, int size, boolean allocated) {
-  /** The address just past the block. */
+  /** The address of the first byte after the block. */
   public int end() {
     return start + size;
   }

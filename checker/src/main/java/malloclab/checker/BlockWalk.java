@@ -9,12 +9,15 @@ import malloclab.Walker;
 import malloclab.checker.Finding.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** Steps through a heap's blocks. Each step moves forward inside the heap, so it always ends. */
+/**
+ * Visits the blocks of a heap in address order. Each step moves forward and stays inside the heap,
+ * so a walk always ends.
+ */
 public final class BlockWalk {
   private final Heap heap;
   private final Walker walker;
   private final int headerBytes;
-  private final int smallest;
+  private final int minBlockSize;
   private final int end;
 
   private int block = NULL;
@@ -27,7 +30,7 @@ public final class BlockWalk {
     this.heap = heap;
     this.walker = walker;
     this.headerBytes = walker.headerBytes();
-    this.smallest = walker instanceof BoundaryTags ? 8 : Math.max(1, headerBytes);
+    this.minBlockSize = walker instanceof BoundaryTags ? 8 : Math.max(1, headerBytes);
     this.end = heap.hi() + 1 - walker.trailerBytes();
     obstacle = walker instanceof BoundaryTags tags ? tags.checkPrologue() : null;
     if (obstacle == null) {
@@ -45,14 +48,16 @@ public final class BlockWalk {
               Kind.BLOCK_SIZE,
               address,
               List.of(),
-              "block 0x%08x lies outside the heap, 0x%08x..0x%08x",
+              "block 0x%08x is outside the heap, which is 0x%08x..0x%08x",
               address,
               heap.lo(),
               heap.hi()));
     }
   }
 
-  /** Moves to the next block. False at the end, or at an {@link #obstacle()}. */
+  /**
+   * Moves to the next block. Returns false at the end of the heap, or at an {@link #obstacle()}.
+   */
   public boolean advance() {
     if (next == NULL || next - headerBytes == end) {
       return false;
@@ -60,7 +65,7 @@ public final class BlockWalk {
     block = next;
     size = walker.size(block);
     allocated = walker.isAllocated(block);
-    if (size < smallest || size > end - (block - headerBytes)) {
+    if (size < minBlockSize || size > end - (block - headerBytes)) {
       stop(badSize());
       return false;
     }
@@ -81,7 +86,7 @@ public final class BlockWalk {
     return new Block(block, block - headerBytes, size, allocated);
   }
 
-  /** What stopped the walk before the end of the heap, or null. */
+  /** The error that stopped the walk before the end of the heap, or null. */
   public @Nullable Finding obstacle() {
     return obstacle;
   }
@@ -108,16 +113,16 @@ public final class BlockWalk {
     if (early != null) {
       return early;
     }
-    boolean small = size >= 0 && size < smallest;
+    boolean tooSmall = size >= 0 && size < minBlockSize;
     return Finding.of(
         Kind.BLOCK_SIZE,
         block,
         List.of(block - headerBytes),
-        small
-            ? "block 0x%08x has size %s, but no block can be under %d bytes"
+        tooSmall
+            ? "block 0x%08x has size %s, but the minimum block size is %d bytes"
             : "block 0x%08x has size %s, but only %d bytes are left in the heap",
         block,
         Integer.toUnsignedString(size),
-        small ? smallest : end - (block - headerBytes));
+        tooSmall ? minBlockSize : end - (block - headerBytes));
   }
 }

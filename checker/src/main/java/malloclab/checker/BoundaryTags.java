@@ -8,13 +8,16 @@ import malloclab.Walker;
 import malloclab.checker.Finding.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** The textbook's block format: how to read it, and the checks that only it needs. */
+/** Reads the textbook's block format, and checks its prologue, epilogue and footers. */
 final class BoundaryTags implements Walker {
   private static final int TAG = 4;
-  private static final int TEXTBOOK_PROLOGUE = 8 | 1;
-  private static final int EPILOGUE = 1;
+  private static final int ALLOCATED = 1;
+  private static final int TEXTBOOK_PROLOGUE = 8 | ALLOCATED;
 
-  /** List heads may come before the prologue. */
+  /** Size 0, and allocated. */
+  private static final int EPILOGUE = ALLOCATED;
+
+  /** The prologue may not be at the start of the heap, because list heads may come before it. */
   private static final int PROLOGUE_SEARCH_BYTES = 2048;
 
   private final Heap heap;
@@ -58,7 +61,7 @@ final class BoundaryTags implements Walker {
 
   @Override
   public boolean isAllocated(int block) {
-    return (heap.getInt(block - TAG) & 1) != 0;
+    return (heap.getInt(block - TAG) & ALLOCATED) != 0;
   }
 
   @Override
@@ -87,18 +90,18 @@ final class BoundaryTags implements Walker {
           Kind.PROLOGUE,
           prologue,
           List.of(prologue - TAG),
-          "the prologue at 0x%08x has header %s, but should be allocated, such as [8:a]",
+          "the prologue at 0x%08x has header %s, but it should be an allocated block, such as [8:a]",
           prologue,
           describe(prologue - TAG));
     }
-    return allocatedFooters && !agrees(prologue, size)
-        ? disagreement(Kind.PROLOGUE, "the prologue at", prologue, size)
+    return allocatedFooters && !footerMatches(prologue, size)
+        ? mismatch(Kind.PROLOGUE, "the prologue at", prologue, size)
         : null;
   }
 
   @Nullable Finding checkEpilogue() {
     int header = heap.hi() + 1 - TAG;
-    if (significant(header) == EPILOGUE) {
+    if (sizeAndAllocatedBit(header) == EPILOGUE) {
       return null;
     }
     return Finding.of(
@@ -110,9 +113,11 @@ final class BoundaryTags implements Walker {
         describe(header));
   }
 
-  /** Explains a header whose size cannot be right, if it looks like a misplaced epilogue. */
+  /**
+   * Call this for a block with an impossible size. Reports it if its header looks like an epilogue.
+   */
   @Nullable Finding checkEarlyEpilogue(int block) {
-    if (significant(block - TAG) != EPILOGUE) {
+    if (sizeAndAllocatedBit(block - TAG) != EPILOGUE) {
       return null;
     }
     return Finding.of(
@@ -125,29 +130,31 @@ final class BoundaryTags implements Walker {
   }
 
   @Nullable Finding checkFooter(int block, int size, boolean allocated) {
-    if (!hasFooter(allocated) || agrees(block, size)) {
+    if (!hasFooter(allocated) || footerMatches(block, size)) {
       return null;
     }
-    // Bit 2 is the allocator's own, unless the footer shows that it was meant as part of the size.
+    // An allocator may use bit 2 as a flag. But if a matching footer is 4 bytes later, then bit 2
+    // is part of the size, and the size is not aligned.
     int header = heap.getInt(block - TAG);
-    if ((header & ~3) != size && heap.getInt(footer(block, size) + TAG) == header) {
+    int sizeWithBit2 = header & ~3;
+    if (sizeWithBit2 != size && heap.getInt(footer(block, size) + TAG) == header) {
       return Finding.of(
           Kind.BLOCK_ALIGNMENT,
           block,
           List.of(block - TAG),
           "block 0x%08x has size %d, which is not a multiple of %d",
           block,
-          header & ~3,
+          sizeWithBit2,
           heap.alignment());
     }
-    return disagreement(Kind.HEADER_FOOTER, "block", block, size);
+    return mismatch(Kind.HEADER_FOOTER, "block", block, size);
   }
 
-  private boolean agrees(int block, int size) {
-    return significant(block - TAG) == significant(footer(block, size));
+  private boolean footerMatches(int block, int size) {
+    return sizeAndAllocatedBit(block - TAG) == sizeAndAllocatedBit(footer(block, size));
   }
 
-  private Finding disagreement(Kind kind, String subject, int block, int size) {
+  private Finding mismatch(Kind kind, String subject, int block, int size) {
     return Finding.of(
         kind,
         block,
@@ -163,13 +170,13 @@ final class BoundaryTags implements Walker {
     return block + size - 2 * TAG;
   }
 
-  private int significant(int tagAddress) {
-    return heap.getInt(tagAddress) & (sizeMask | 1);
+  private int sizeAndAllocatedBit(int tagAddress) {
+    return heap.getInt(tagAddress) & (sizeMask | ALLOCATED);
   }
 
   String describe(int tagAddress) {
     int tag = heap.getInt(tagAddress);
-    return describe(tag & sizeMask, (tag & 1) != 0);
+    return describe(tag & sizeMask, (tag & ALLOCATED) != 0);
   }
 
   static String describe(int size, boolean allocated) {

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * One thing wrong with a heap.
+ * One error that the checker found in a heap.
  *
- * @param block the payload address of the block concerned, or NULL
- * @param words the addresses of the words whose values are in question
+ * @param block the payload address of the block with the error, or NULL
+ * @param words the addresses of the words that may hold wrong values
  */
 public record Finding(Kind kind, String message, int block, List<Integer> words) {
   /** The invariant that is broken. */

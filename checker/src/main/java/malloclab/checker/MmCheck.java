@@ -14,7 +14,8 @@ import malloclab.checker.Finding.Kind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The heap checker. It only reads the heap, and ends on any contents. In a test:
+ * The heap checker. It never writes to the heap, and it finishes however damaged the heap is. Use
+ * it in a test like this:
  *
  * <pre>{@code
  * allocator.init(heap);
@@ -23,8 +24,9 @@ import org.jspecify.annotations.Nullable;
  * assertEquals(List.of(), checker.check(allocator.layout()));
  * }</pre>
  *
- * <p>Make it straight after {@code init}: it looks for an undescribed prologue once, so that one
- * damaged later is a finding and does not turn the checks off.
+ * <p>Create the checker immediately after {@code init}. If the layout does not say where the
+ * prologue is, the checker searches for it only once. If the prologue is damaged after that, the
+ * checker reports the damage, and the checks stay on.
  */
 public final class MmCheck {
   /** What to tell the user when {@link #understands} is false. */
@@ -39,11 +41,11 @@ public final class MmCheck {
   private final FreeListCheck freeBlocks = new FreeListCheck(this);
   private int foundPrologue = NULL;
   private boolean searched;
-  private Layout checking = Layout.undescribed();
+  private Layout currentLayout = Layout.undescribed();
 
   public MmCheck(Heap heap) {
     this.heap = heap;
-    recognisedPrologue();
+    searchForPrologueOnce();
   }
 
   /** Checks an allocator's heap once, as the allocator describes it. */
@@ -51,19 +53,19 @@ public final class MmCheck {
     return new MmCheck(heap).check(allocator.layout());
   }
 
-  /** Whether the blocks can be found. If not, {@link #check} has nothing to report. */
+  /** Whether the checker can find the blocks. If it cannot, {@link #check} reports nothing. */
   public boolean understands(Layout layout) {
     return walker(layout) != null;
   }
 
-  /** What is wrong with the heap, in address order; empty if nothing is. */
+  /** The errors in the heap, in address order. The list is empty if there are none. */
   public List<Finding> check(Layout layout) {
     List<Finding> findings = new ArrayList<>();
     Walker walker = walker(layout);
     if (walker == null) {
       return findings;
     }
-    checking = layout;
+    currentLayout = layout;
     Kind stage = Kind.BLOCK_SIZE;
     try {
       checkBlocks(walker, layout, findings);
@@ -81,25 +83,25 @@ public final class MmCheck {
   private void checkBlocks(Walker walker, Layout layout, List<Finding> findings) {
     BoundaryTags tags = walker instanceof BoundaryTags known ? known : null;
     BlockWalk walk = new BlockWalk(heap, walker);
-    int misalignment = heap.alignment() - 1;
-    int freeBefore = NULL;
+    int alignmentMask = heap.alignment() - 1;
+    int previousFree = NULL;
     freeBlocks.clear();
     while (findings.size() < MAX_FINDINGS && walk.advance()) {
       int block = walk.address();
-      if ((block & misalignment) != 0) {
+      if ((block & alignmentMask) != 0) {
         findings.add(misaligned(walk.current()));
       } else if (tags != null) {
         add(findings, tags.checkFooter(block, walk.size(), walk.isAllocated()));
       }
       if (walk.isAllocated()) {
-        freeBefore = NULL;
+        previousFree = NULL;
         continue;
       }
-      if (freeBefore != NULL && !layout.defersCoalescing()) {
-        findings.add(uncoalesced(freeBefore, walk.current()));
+      if (previousFree != NULL && !layout.defersCoalescing()) {
+        findings.add(uncoalesced(previousFree, walk.current()));
       }
       freeBlocks.add(block, walk.size());
-      freeBefore = block;
+      previousFree = block;
     }
     add(findings, walk.obstacle());
     if (tags != null && walk.obstacle() == null) {
@@ -107,13 +109,13 @@ public final class MmCheck {
     }
   }
 
-  /** A walk from the first block, unless the layout is not understood. */
+  /** A walk that starts at the first block. Empty if the checker cannot find the blocks. */
   public Optional<BlockWalk> walk(Layout layout) {
     Walker walker = walker(layout);
     return walker == null ? Optional.empty() : Optional.of(new BlockWalk(heap, walker));
   }
 
-  /** One line for each block, as far as the heap can be walked, and then why it cannot. */
+  /** One line for each block. If an error stops the walk, the last line describes it. */
   public List<String> dump(Layout layout) {
     Walker walker = walker(layout);
     if (walker == null) {
@@ -144,19 +146,19 @@ public final class MmCheck {
 
   /** The blocks of the heap that is being checked. */
   List<Block> blocks() {
-    return walk(checking).map(BlockWalk::remaining).orElse(List.of());
+    return walk(currentLayout).map(BlockWalk::remaining).orElse(List.of());
   }
 
   private @Nullable Walker walker(Layout layout) {
     if (layout.walker().isPresent()) {
       return layout.walker().get();
     }
-    int prologue = layout.prologue() != NULL ? layout.prologue() : recognisedPrologue();
+    int prologue = layout.prologue() != NULL ? layout.prologue() : searchForPrologueOnce();
     return prologue == NULL ? null : new BoundaryTags(heap, prologue, layout.hasAllocatedFooters());
   }
 
-  /** An allocator may leave the heap empty until its first request, so wait for that. */
-  private int recognisedPrologue() {
+  /** An allocator may leave the heap empty until its first request. The search waits until then. */
+  private int searchForPrologueOnce() {
     if (!searched && heap.size() > 0) {
       searched = true;
       foundPrologue = BoundaryTags.findPrologue(heap);
@@ -169,21 +171,21 @@ public final class MmCheck {
         Kind.BLOCK_ALIGNMENT,
         block.address(),
         List.of(block.start()),
-        "block 0x%08x is %d bytes past a multiple of %d",
+        "block 0x%08x is not aligned: its payload starts %d bytes after a multiple of %d",
         block.address(),
         block.address() % heap.alignment(),
         heap.alignment());
   }
 
-  private static Finding uncoalesced(int before, Block block) {
-    int beforeSize = block.address() - before;
+  private static Finding uncoalesced(int previous, Block block) {
+    int previousSize = block.address() - previous;
     return Finding.of(
         Kind.UNCOALESCED,
         block.address(),
-        List.of(block.start() - beforeSize, block.start()),
-        "free blocks 0x%08x (%d bytes) and 0x%08x (%d bytes) lie side by side",
-        before,
-        beforeSize,
+        List.of(block.start() - previousSize, block.start()),
+        "free blocks 0x%08x (%d bytes) and 0x%08x (%d bytes) are adjacent, but were not coalesced",
+        previous,
+        previousSize,
         block.address(),
         block.size());
   }

@@ -1,4 +1,6 @@
-/** mm_check: walks a heap and returns findings. Start at {@link MmCheck}. */
+/**
+ * The heap checker, mm_check. It walks a heap and reports what is wrong. Start at {@link MmCheck}.
+ */
 @NullMarked
 package malloclab.checker;
 

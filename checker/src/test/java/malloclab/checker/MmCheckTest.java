@@ -86,7 +86,9 @@ class MmCheckTest {
     }
     assertThat(new MmCheck(wide).check(Layout.undescribed()))
         .singleElement()
-        .hasToString("block-alignment: block 0x10000028 is 8 bytes past a multiple of 16");
+        .hasToString(
+            "block-alignment: block 0x10000028 is not aligned:"
+                + " its payload starts 8 bytes after a multiple of 16");
   }
 
   @Test
@@ -97,42 +99,52 @@ class MmCheckTest {
   }
 
   @Test
-  void findsFreeNeighboursUnlessMergingIsDeferred() {
+  void findsFreeNeighboursUnlessCoalescingIsDeferred() {
     tag(blocks[2], SIZE, 0);
-    expect(Kind.UNCOALESCED, "free blocks 0x10000070 (32 bytes) and 0x10000090 (32 bytes)");
+    expect(
+        Kind.UNCOALESCED,
+        "free blocks 0x10000070 (32 bytes) and 0x10000090 (32 bytes) are adjacent,"
+            + " but were not coalesced");
     assertThat(checker.check(Layout.undescribed().withDeferredCoalescing())).isEmpty();
   }
 
   @Test
   void findsAFreeBlockOnNoList() {
     heap.putInt(blocks[3], NULL);
-    expect(Kind.FREE_LIST, "block 0x10000070 of 32 bytes is free, but on no list");
+    expect(Kind.FREE_LIST, "block 0x10000070 of 32 bytes is free, but is not on any free list");
   }
 
   @Test
   void findsAnAllocatedBlockOnAList() {
     tag(blocks[1], SIZE, 1);
-    expect(Kind.FREE_LIST, "the link after 0x100000b0 on list 5 is 0x10000070, an allocated block");
+    expect(
+        Kind.FREE_LIST,
+        "the next link of block 0x100000b0 on free list 5 points to 0x10000070,"
+            + " which is an allocated block");
   }
 
   @Test
   void findsACycle() {
     heap.putInt(blocks[1], blocks[3]);
-    expect(Kind.FREE_LIST, "leads back to 0x100000b0: a cycle");
+    expect(
+        Kind.FREE_LIST,
+        "points to 0x100000b0, which is earlier on the list, so the list has a cycle");
   }
 
   @Test
   void findsLinksThatDisagree() {
     heap.putInt(blocks[1] + 4, NULL);
-    expect(Kind.FREE_LIST, "links back to 0x00000000, but comes after 0x100000b0");
+    expect(
+        Kind.FREE_LIST,
+        "previous link of block 0x10000070 on free list 5 is 0x00000000, but should be 0x100000b0");
   }
 
   @Test
   void findsABlockInTheWrongClassOrInTwo() {
     heap.putInt(LIST_OF_32 + 4, blocks[3]);
-    expect(Kind.FREE_LIST, "block 0x100000b0 is on list 5 and on list 6");
+    expect(Kind.FREE_LIST, "block 0x100000b0 is on both free list 5 and free list 6");
     heap.putInt(LIST_OF_32, NULL);
-    expect(Kind.FREE_LIST, "of 32 bytes is on list 6, but belongs on list 5");
+    expect(Kind.FREE_LIST, "of 32 bytes is on free list 6, but belongs on free list 5");
   }
 
   @Test
