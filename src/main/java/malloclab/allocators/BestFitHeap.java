@@ -119,15 +119,9 @@ final class BestFitHeap {
     return block == NULL ? placeAtEnd(size) : place(block, size);
   }
 
-  /** Frees a block, and returns the size that it had. */
-  int free(int block) {
+  /** Makes one free block from this block and its free neighbours. Returns this block's size. */
+  int freeAndCoalesce(int block) {
     int header = header(block);
-    coalesce(block, header);
-    return sizeIn(header);
-  }
-
-  /** Makes one free block from this block and its free neighbours. */
-  private void coalesce(int block, int header) {
     int start = block;
     if (isPreviousFree(header)) {
       start -= removeFreeBlock(previousBlock(block));
@@ -135,6 +129,7 @@ final class BestFitHeap {
     int next = block + sizeIn(header);
     int end = next + removeIfFree(next, header(next));
     makeFreeBlock(start, end - start);
+    return sizeIn(header);
   }
 
   /** The size of the free block that {@link #allocate} would use for this size, or 0 if none. */
@@ -156,7 +151,7 @@ final class BestFitHeap {
     return NULL;
   }
 
-  /** Skips the last block of the heap. It is used last, because no other free block can grow. */
+  /** Skips the last block of the heap. That block is saved for later, because only it can grow. */
   private int findFitOnList(int list, int needed) {
     int best = NULL;
     int bestSize = Integer.MAX_VALUE;
@@ -291,7 +286,7 @@ final class BestFitHeap {
     return removeIfFree(block, header(block));
   }
 
-  /** Like {@link #removeFreeBlock}, but only returns 0 if the block is allocated. */
+  /** Like {@link #removeFreeBlock}. If the block is allocated, does nothing and returns 0. */
   private int removeIfFree(int block, int header) {
     if (!isFree(header)) {
       return 0;
@@ -325,7 +320,7 @@ final class BestFitHeap {
   private void useSingleList() {
     int table = heads;
     rebuildLists(heap.lo(), 1);
-    free(table);
+    freeAndCoalesce(table);
   }
 
   /** Moves every listed block to new lists, whose heads start at {@code newHeads}. */

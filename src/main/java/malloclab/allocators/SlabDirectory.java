@@ -56,7 +56,7 @@ final class SlabDirectory {
     }
     if (entries != NULL) {
       heap.copy(larger, entries, count * ENTRY_SIZE);
-      blocks.free(entries);
+      blocks.freeAndCoalesce(entries);
     }
     entries = larger;
     capacity = (size - BestFitHeap.HEADER) / ENTRY_SIZE;
@@ -77,7 +77,7 @@ final class SlabDirectory {
     moveEntries(index, index - 1);
     count--;
     if (count == 0) {
-      blocks.free(entries);
+      blocks.freeAndCoalesce(entries);
       entries = NULL;
       capacity = 0;
     }

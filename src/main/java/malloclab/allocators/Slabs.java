@@ -199,7 +199,7 @@ final class Slabs {
     Links.remove(heap, list(sizeClass), slab);
     addToCounter(slotCounter(sizeClass), -capacityIn(state));
     directory.remove(slab);
-    blocks.free(firstSlot(slab, state));
+    blocks.freeAndCoalesce(firstSlot(slab, state));
     freeClassTableIfUnused();
   }
 
@@ -239,7 +239,7 @@ final class Slabs {
   /** If the table stayed in an otherwise empty heap, it would divide the free space in two. */
   private void freeClassTableIfUnused() {
     if (smallBlocks == 0 && directory.count() == 0) {
-      blocks.free(classTable);
+      blocks.freeAndCoalesce(classTable);
       classTable = NULL;
     }
   }
