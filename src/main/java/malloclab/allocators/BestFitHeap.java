@@ -349,8 +349,11 @@ final class BestFitHeap {
   // The size classes.
 
   private int classOf(int size) {
+    if (!isSegregated()) {
+      return 0;
+    }
     int sizeClass = size < SMALL_LIMIT ? (size - MIN_BLOCK) / SIZE_STEP : classOfLarge(size);
-    return Math.min(lastClass, sizeClass);
+    return Math.min(sizeClass, CLASSES - 1);
   }
 
   /** Four classes share each power of two. They start at 256, 320, 384, 448, 512, 640 and so on. */
