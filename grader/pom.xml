@@ -4,7 +4,7 @@
   <parent>
     <groupId>malloclab</groupId>
     <artifactId>malloclab-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
   <artifactId>malloclab-grader</artifactId>
 
