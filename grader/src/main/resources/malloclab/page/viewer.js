@@ -23,7 +23,7 @@ function openTimeline(trace, { points, frames }) {
   byId('sampled').hidden = frames.length > last.op;
   byId('sampled').textContent = frames.length
     ? `This trace is long, so it is sampled: the map has ${grouped(frames.length)} of its ${grouped(last.op)} operations.`
-    : 'This trace has too many live blocks to map, and its chart is sampled.';
+    : 'This trace has too many allocated blocks to map, and its chart is sampled.';
   drawChart();
   if (!frames.length) return;
   byId('slider').max = frames.length - 1;
@@ -73,9 +73,9 @@ function showFrame(wanted) {
   byId('slider').value = index;
   byId('op').value = frame.op;
   const what = frame.op ? `operation ${frame.op}, line ${frame.line}: ${frame.text}` : 'init';
-  byId('position').textContent = `${failing ? 'Fails at' : 'After'} ${what}. ${grouped(frame.live)} of ${grouped(frame.heap)} bytes are live.`;
+  byId('position').textContent = `${failing ? 'Fails at' : 'After'} ${what}. ${grouped(frame.live)} of ${grouped(frame.heap)} bytes are allocated.`;
   byId('key-tags').hidden = !frame.walked;
-  byId('key-free').textContent = frame.walked ? 'free block' : 'no payload (with layout(), tags and free blocks show too)';
+  byId('key-free').textContent = frame.walked ? 'free block' : 'no payload (with a layout() method, headers and free blocks are shown too)';
   byId('marks').replaceChildren();
   map.scene.marks.forEach((mark, i) => {
     const entry = html(byId('marks'), 'span');

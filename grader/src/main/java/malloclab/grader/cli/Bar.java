@@ -12,7 +12,8 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 
 /**
- * A progress bar with the time left, on standard error. Off a terminal it is an occasional line.
+ * A progress bar with the time left, on standard error. Without a terminal, it prints a line from
+ * time to time.
  */
 final class Bar {
   private static final int USUAL_COLUMNS = 80;

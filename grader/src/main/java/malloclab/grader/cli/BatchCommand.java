@@ -37,7 +37,7 @@ import picocli.CommandLine.TypeConversionException;
 /** {@code grade batch SUBMISSIONS --out DIR}. */
 @Command(
     name = "batch",
-    description = "Grade a whole class. Run it again to carry on, or to grade only what changed.",
+    description = "Grade a whole class. Run it again to continue, or to grade only what changed.",
     sortOptions = false,
     abbreviateSynopsis = true)
 final class BatchCommand implements Callable<Integer> {

@@ -17,7 +17,7 @@ import picocli.CommandLine.ParameterException;
 final class Commands {
   private Commands() {}
 
-  /** Describing a subcommand to picocli takes time that a plain run should not spend. */
+  /** Adding a subcommand to picocli is slow, so a plain run adds none. */
   static CommandLine describe(Grader grader, boolean withSubcommands) {
     CommandLine commands = new CommandLine(new GradeCommand(grader));
     if (withSubcommands) {

@@ -53,7 +53,7 @@ final class GradeCommand implements Callable<Integer> {
   @Option(
       names = "--shrink",
       paramLabel = "FILE",
-      description = "Write the smallest trace found that fails the same way.")
+      description = "Write a short trace that fails in the same way.")
   private @Nullable Path shrinkTo;
 
   @Option(

@@ -48,7 +48,7 @@ final class LabOptions {
   @Option(
       names = "--seed",
       paramLabel = "N",
-      description = "Move each request size to a nearby one, repeatably.")
+      description = "Change each request size a little. The same seed gives the same sizes.")
   @Nullable String seed;
 
   @Option(
@@ -93,7 +93,7 @@ final class LabOptions {
     } else {
       changed = changed.with(Setting.TRACE_DIR, traces, "-t");
     }
-    // The lab's weights for traces that are not being run are no mistake.
+    // The lab may give weights to traces that this run leaves out. That is not an error.
     return changed.withWeightsOf(Suite.names(changed));
   }
 
@@ -132,7 +132,10 @@ final class LabOptions {
     return noted.withTraceFiles(paths, origin);
   }
 
-  /** A preset or file by name, or with none, the lab file that is here or came with the program. */
+  /**
+   * The preset or file that the user named. Without a name, the lab file in the current folder, or
+   * the one that came with the program.
+   */
   static Lab base(@Nullable String name) {
     if (name == null) {
       Optional<Path> file = Installation.nearby(LAB_FILE);

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 
 /** The options that {@code grade} and {@code compare} share, on what to measure and write. */
 final class OutputOptions {
-  @Option(names = "-v", description = "Also explain where the points went.")
+  @Option(names = "-v", description = "Also explain where points were lost.")
   boolean verbose;
 
   @Option(names = "-V", description = "As -v, and log each step to standard error.")
@@ -45,7 +45,7 @@ final class OutputOptions {
   @Option(names = "--csv", paramLabel = "FILE", description = "Write a row for each trace.")
   @Nullable Path csv;
 
-  @Option(names = "--html", paramLabel = "FILE", description = "Write a self-contained page.")
+  @Option(names = "--html", paramLabel = "FILE", description = "Write a web page, as one file.")
   @Nullable Path html;
 
   void startLogging(Log log) {

@@ -9,11 +9,11 @@ import malloclab.grader.model.submission.Language;
 import malloclab.grader.support.InputException;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a slip on the command line from writing over the user's work. */
+/** Prevents a mistyped command line from overwriting the user's files. */
 final class Outputs {
   private Outputs() {}
 
-  /** Called before the run, so that a mistake does not cost the wait as well. */
+  /** Called before the run, so that the user learns of a mistake without waiting for the run. */
   static void check(String option, @Nullable Path output, Suite suite) {
     if (output == null) {
       return;

@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * Reads the everyday command lines without picocli, whose start-up would be a quarter of a run. It
- * declines whatever it is unsure of, so help, errors and rarer forms all remain picocli's.
+ * declines any line that it is not sure of. Picocli still handles help, errors and rare forms.
  */
 final class QuickArguments {
   private QuickArguments() {}

@@ -44,7 +44,9 @@ final class TraceCommand {
             + " bytes");
   }
 
-  @Command(name = "info", description = "Show a trace's dialect, counts, peak, sizes and oddities.")
+  @Command(
+      name = "info",
+      description = "Show a trace's dialect, counts, peak, sizes and anything unusual.")
   static final class Info implements Callable<Integer> {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "Traces, or folders of them.")
     private List<String> files = new ArrayList<>();
@@ -57,7 +59,7 @@ final class TraceCommand {
         description = "Print one JSON object; for several traces it has a traces list.")
     private boolean json;
 
-    /** A trace that is refused does not hide the others. */
+    /** An error in one trace does not stop the others from being shown. */
     @Override
     public Integer call() {
       Lab lab = Lab.standard().with(Setting.DIALECT, dialect, "--dialect");

@@ -9,7 +9,7 @@ import malloclab.grader.protocol.Reply;
 import malloclab.grader.protocol.Request;
 import org.jspecify.annotations.Nullable;
 
-/** Compiles in a child JVM, because javac cannot be stopped any other way. It stays warm. */
+/** Compiles in a child JVM, because javac cannot be stopped any other way. The child is reused. */
 public final class CompilerLink implements AutoCloseable {
   private static final long MAX_HEAP = 256L << 20;
 

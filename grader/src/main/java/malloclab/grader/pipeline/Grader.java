@@ -24,7 +24,7 @@ import malloclab.grader.support.Log;
 import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Wires the stages together. One thread uses an instance; a batch has one for each core. */
+/** Connects the stages. One thread uses an instance; a batch has one for each core. */
 public final class Grader implements AutoCloseable {
 
   private static final Warning NO_DETAILS =

@@ -11,7 +11,7 @@ import malloclab.grader.worker.timing.TimedLoop;
 
 /** The kinds of child JVM, and the flags that suit each. */
 public enum Jvm {
-  /** javac is too much code for the optimising compiler to repay, even over a batch. */
+  /** Optimising all of javac takes more time than it saves, even in a batch. */
   COMPILER(CompilerMain.class, "-XX:TieredStopAtLevel=1", "-Xmn24m", "-Xms48m"),
 
   WORKER(
@@ -32,7 +32,8 @@ public enum Jvm {
       "-XX:ProfileMaturityPercentage=0",
       "-XX:CompileCommand=quiet",
       "-XX:CompileCommand=CompileThresholdScaling," + TimedLoop.class.getName() + "::run,0.5",
-      // The allocator waits for its own compilation, so timing needs no guess at when that is done.
+      // The allocator's thread waits for the JIT compiler, so timing does not have to guess when
+      // compilation is done.
       "-XX:-BackgroundCompilation",
       "-XX:CompileCommand=BackgroundCompilation,java.*::*,true",
       "-XX:CompileCommand=BackgroundCompilation,jdk.*::*,true",
@@ -64,7 +65,8 @@ public enum Jvm {
           "-XX:-CreateCoredumpOnCrash",
           "-XX:+UnlockDiagnosticVMOptions",
           "-XX:ArchiveRelocationMode=0",
-          // Reflection would otherwise generate classes, which costs more than a run repays.
+          // Reflection would otherwise generate classes, which takes more time than it saves in one
+          // run.
           "-Dsun.reflect.inflationThreshold=2147483647",
           "-Djdk.reflect.useNativeAccessorOnly=true",
           "-Duser.language=en",

@@ -22,7 +22,7 @@ import malloclab.grader.support.Installation;
 
 /**
  * Compiled programs on disk, so that running the same code again needs no compiler. An entry holds
- * its whole key, and so can never be taken for another submission's. Any trouble is a miss.
+ * its whole key, so it can never be used for another submission. Any error counts as a cache miss.
  */
 final class ProgramCache {
   /** Keys share this many files, which bounds the cache with nothing to clean up. */

@@ -25,7 +25,7 @@ public final class WorkerLink implements AutoCloseable {
   /** Enough for the usual labs, so that a worker can start before the lab is known. */
   private static final long USUAL_HEAP = 256L << 20;
 
-  /** How long after its own deadline a worker that has gone silent is killed. */
+  /** A worker that stops replying is killed this long after its own deadline. */
   private static final double GRACE_SECONDS = 20;
 
   private static final int BYTES_PER_OP = 40;
@@ -59,8 +59,8 @@ public final class WorkerLink implements AutoCloseable {
   Child prepare(Suite suite) {
     long needed = heapFor(suite);
     // On the wall clock, one allocator's JIT profile must not reach the next.
-    boolean worn = used && suite.lab().clock() == Clock.WALL;
-    if (child != null && (worn || child.maxHeapBytes() != needed)) {
+    boolean alreadyTimed = used && suite.lab().clock() == Clock.WALL;
+    if (child != null && (alreadyTimed || child.maxHeapBytes() != needed)) {
       close();
     }
     if (child == null) {
@@ -201,7 +201,7 @@ public final class WorkerLink implements AutoCloseable {
       }
     }
 
-    /** Compiled code can hold up a whole JVM, its watchdog included. */
+    /** Compiled code can block a whole JVM, including its watchdog. */
     private Reply silence(double seconds) {
       int index = Math.max(position.trace(), Math.min(next(), traces.size() - 1));
       Trace trace = traces.get(index);

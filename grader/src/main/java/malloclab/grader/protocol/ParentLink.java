@@ -26,7 +26,7 @@ public final class ParentLink extends Thread {
   /** How the name of a child's working folder starts. */
   public static final String FOLDER_PREFIX = "malloclab-child-";
 
-  /** Room for honest recursion down a list of every block in a large trace. */
+  /** Room for correct recursion along a list of every block in a large trace. */
   private static final long STACK_BYTES = 4 << 20;
 
   private final BlockingQueue<Request> requests = new LinkedBlockingQueue<>();

@@ -35,7 +35,7 @@ public final class Csv {
   }
 
   /**
-   * Text that cannot become a formula. That goes for what follows a semicolon as well, since a
+   * Text that cannot become a formula. This applies to what follows a semicolon as well, since a
    * spreadsheet set to that separator would start a new cell there.
    */
   public static String inert(String cell) {

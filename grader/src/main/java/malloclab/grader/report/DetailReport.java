@@ -102,13 +102,13 @@ final class DetailReport {
       return;
     }
     line("Where the points went:");
-    // Traces that are not scored for utilisation cost no points, so they come last.
+    // Traces that are not scored for utilisation lose no points, so they come last.
     left.sort((a, b) -> Double.compare(loss(b), loss(a)));
     for (TraceResult trace : left.subList(0, Math.min(left.size(), WEAKEST_SHOWN))) {
       explain(trace, trace.observations().breakdown());
     }
     line(
-        "  The costliest operation took "
+        "  The slowest operation took "
             + count(costliest.costliestSteps(), "step")
             + ": "
             + describe(costliest.costliest()));
@@ -123,13 +123,21 @@ final class DetailReport {
     if (parts == null || trace.heapBytes() == 0) {
       return;
     }
-    line("  " + trace.name() + ", at its peak, of a heap of " + trace.heapBytes() + " bytes:");
+    line(
+        "  "
+            + trace.name()
+            + ", when the most is allocated, as shares of its final heap of "
+            + trace.heapBytes()
+            + " bytes:");
     share("payload", parts.payload(), trace);
     if (parts.walked()) {
-      share("tags and padding", parts.overhead(), trace);
-      share("free holes", parts.holes(), trace);
+      share("headers, footers and padding", parts.overhead(), trace);
+      share("free blocks between allocated ones", parts.holes(), trace);
     } else {
-      share("tags, padding and free holes (layout() would tell them apart)", parts.holes(), trace);
+      share(
+          "headers, footers, padding and free blocks (a layout() method would separate these)",
+          parts.holes(),
+          trace);
     }
     share("unused space at the end", parts.unused(), trace);
     Growth growth = parts.growth();
@@ -141,7 +149,7 @@ final class DetailReport {
               + growth.grewBy()
               + " bytes while "
               + growth.spareBytes()
-              + " held no payload"
+              + " bytes held no payload"
               + (growth.timesInTrace() > 1 ? " (one of " + growth.timesInTrace() + ")" : ""));
     }
   }

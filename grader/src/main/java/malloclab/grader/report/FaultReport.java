@@ -126,7 +126,7 @@ public final class FaultReport {
       line(
           "also: ",
           Text.count(failed.size(), "more trace")
-              + " failed, likely from the same cause: "
+              + " failed, probably for the same reason: "
               + String.join(", ", failed));
     }
     if (notRun > 0) {

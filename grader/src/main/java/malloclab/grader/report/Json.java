@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A JSON object under construction. Its text is pure ASCII with no angle brackets, so users' text
- * in it is inert on a terminal and inside a script element alike.
+ * in it has no effect on a terminal or inside a script element.
  */
 public final class Json {
   private final Map<String, @Nullable Object> fields = new LinkedHashMap<>();

@@ -107,7 +107,9 @@ public final class TextReport {
         + fixed(score.maxIndex(), 0);
   }
 
-  /** What an allocator printed, with each line marked so that none can pass for the grader's. */
+  /**
+   * What an allocator printed, with each line marked so that none looks like the grader's output.
+   */
   public static String printed(Grade grade) {
     String printed = grade.result().printed();
     StringBuilder out = new StringBuilder(printed.isEmpty() ? "" : "The allocator printed:\n");

@@ -70,7 +70,7 @@ public final class CodePages {
     return best;
   }
 
-  /** Falls back on a code page that loses no byte, so that two names never become one. */
+  /** If none fits, uses a code page that loses no byte, so that two names never become one. */
   public static String decode(byte[] name, Charset legacy) {
     return Encodings.decodeStrictly(name, isLegacy(name) ? legacy : UTF_8)
         .orElseGet(() -> new String(name, ZIP_STANDARD));

@@ -67,7 +67,7 @@ public final class Installation {
     return Path.of(System.getProperty("malloclab.home", ""));
   }
 
-  /** The first of these files that is in the current folder, or failing that, by the launcher. */
+  /** The first of these files that is in the current folder, or else in the launcher's folder. */
   public static Optional<Path> nearby(String... names) {
     for (String folder : List.of("", home().toString())) {
       for (String name : names) {

@@ -24,7 +24,7 @@ final class Log4j {
     config.setStatusLevel(Level.OFF);
     addLogger("terminal", "Console", "target", "SYSTEM_ERR", "%-5level %msg%n");
     if (file != null) {
-      // By way of a property, since Log4j would expand any ${...} in a name given directly.
+      // Passed in a property, since Log4j would expand any ${...} in a name given directly.
       System.setProperty("malloclab.logFile", file.toString());
       addLogger(
           "file", "File", "fileName", "${sys:malloclab.logFile}", "%d{ISO8601} %-5level %msg%n");

@@ -5,7 +5,7 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Small pieces of wording, and the escaping that keeps users' text inert on a terminal. */
+/** Small pieces of wording, and the escaping that stops users' text from controlling a terminal. */
 public final class Text {
   private static final int NAMES_SHOWN = 8;
 
@@ -13,7 +13,8 @@ public final class Text {
 
   /**
    * Makes one line of a user's text safe to print. Control characters are spelled out, and the
-   * words that course scripts search the output for are broken, so that it cannot pass for a mark.
+   * words that course scripts search the output for are broken, so that it cannot be mistaken for a
+   * mark.
    */
   public static String safe(String text) {
     StringBuilder out = new StringBuilder(text.length());

@@ -78,7 +78,7 @@ final class AllocatorRun {
       try {
         diagnose(template, probes, watchdog, request.firstTrace());
       } catch (RuntimeException | Error e) {
-        // The faults are known already, and a mark must not be lost for want of their causes.
+        // The faults are known already, and a failure to find their causes must not lose the mark.
         parent.send(
             new Reply.Warned(
                 Warning.of(
@@ -122,8 +122,8 @@ final class AllocatorRun {
       if (fault != null) {
         valid = false;
         endlessSteps += fault.kind() == FaultKind.ENDLESS ? costOfEndless(result) : 0;
-        // A failed call may have left static fields in any state, which is not the next trace's
-        // fault.
+        // A failed call may have left static fields in any state, and that must not affect the next
+        // trace.
         program = template.fresh();
       }
       results.add(result);

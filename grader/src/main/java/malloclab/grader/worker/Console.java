@@ -6,14 +6,12 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import malloclab.grader.worker.runtime.Meter;
 
-/**
- * Stands in for System.out and System.err, which keeps what is printed off the results' channel.
- */
+/** Replaces System.out and System.err, so that printed text does not mix with the results. */
 final class Console extends OutputStream {
   static final int MAX_BYTES = 16 << 10;
 
   /**
-   * Against the step budget, so that a loop that prints is stopped as soon as one that does not.
+   * Charged to the step budget, so that a loop that prints is stopped as soon as one that does not.
    */
   private static final int COST_PER_WRITE = 200;
 
@@ -26,7 +24,7 @@ final class Console extends OutputStream {
   private long dropped;
   private boolean listening;
 
-  /** Starts afresh, with new streams in case the last allocator was stopped inside the old ones. */
+  /** Starts again, with new streams in case the last allocator was stopped inside the old ones. */
   synchronized void open() {
     PrintStream stream = new PrintStream(this, false, UTF_8);
     System.setOut(stream);

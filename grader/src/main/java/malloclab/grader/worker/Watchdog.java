@@ -15,7 +15,7 @@ import malloclab.grader.worker.replay.ReplayMemory;
 import malloclab.grader.worker.runtime.LoadedProgram;
 import org.jspecify.annotations.Nullable;
 
-/** The wall-clock backstop for one run: it sends heartbeats, and gives up at either deadline. */
+/** The wall-clock limit for one run: it sends heartbeats, and ends the run at either deadline. */
 final class Watchdog extends Thread {
   private static final int INTERVAL_MILLIS = 200;
 
@@ -118,8 +118,8 @@ final class Watchdog extends Thread {
             .blaming(program == null ? List.of() : program.ownFrames(runner.getStackTrace()))
             .helping(
                 setting == Setting.CALL_SECONDS
-                    ? "look for a library call that does not return"
-                    : "look for work that grows with the heap in every call, such as a heap check or printing");
+                    ? "Look for a library call that does not return."
+                    : "Look for work that every call does, and that grows with the heap. Examples are a heap check and printing.");
     parent.send(new Reply.Printed(console.finish()));
     parent.send(new Reply.Stalled(stage, trace, fault, ran));
     ParentLink.halt();

@@ -97,7 +97,7 @@ public final class AllowList {
     return packageName.equals("malloclab");
   }
 
-  /** Whether a class may be named, as in a cast. Its members are judged one by one. */
+  /** Whether a class may be named, as in a cast. Each of its members is checked separately. */
   static boolean allowsClass(String name) {
     return allowsWhole(name) || MEMBERS.containsKey(name);
   }
@@ -133,8 +133,8 @@ public final class AllowList {
   }
 
   /**
-   * Whether a student's class may extend or implement a class. A collection of the student's own
-   * making could hide its contents from the measurement of state.
+   * Whether a student's class may extend or implement a class. A collection class written by the
+   * student could hide its contents from the measurement of state.
    */
   static boolean allowsSupertype(String name) {
     boolean container =

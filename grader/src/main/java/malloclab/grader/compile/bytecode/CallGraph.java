@@ -16,7 +16,7 @@ import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Finds the repetition that has no backward jump: recursion, and loops that the JDK runs. */
+/** Finds code that repeats without a backward jump: recursion, and loops that the JDK runs. */
 final class CallGraph {
   private final ClassSet classes;
   private final Map<String, List<ClassNode>> declarers = new HashMap<>();

@@ -49,7 +49,7 @@ public final class ForbiddenCode {
           List.of("the environment", "getenv", "Propert"));
 
   private static final String HELP =
-      "an allocator may compute, print, and use its Heap; put anything else in a test";
+      "An allocator may only compute, print, and use its Heap. Put anything else in a test.";
 
   private final ClassSet classes;
   private final List<Fault> faults = new ArrayList<>();
@@ -78,7 +78,7 @@ public final class ForbiddenCode {
     }
   }
 
-  /** Refuses a class that would pose as one of the grader's or the JDK's. */
+  /** Refuses a class that is in one of the grader's or the JDK's packages. */
   public static void checkPackages(ClassSet classes) {
     for (ClassNode type : classes.all()) {
       String packageName = dotted(type.name.substring(0, Math.max(0, type.name.lastIndexOf('/'))));
@@ -90,7 +90,7 @@ public final class ForbiddenCode {
                     + packageName
                     + ", which is reserved",
                 firstLine(type),
-                "remove the package line, or choose a package of your own"));
+                "Remove the package line, or choose a package of your own."));
       }
     }
   }
@@ -114,7 +114,7 @@ public final class ForbiddenCode {
                 broken(
                     name + " is native code, which is not allowed",
                     firstLine(type),
-                    "write it in Java")));
+                    "Write it in Java.")));
         method.instructions.add(new InsnNode(Opcodes.ACONST_NULL));
         method.instructions.add(new InsnNode(Opcodes.ATHROW));
         method.maxLocals = Type.getArgumentsAndReturnSizes(method.desc) >> 2;
@@ -123,7 +123,7 @@ public final class ForbiddenCode {
             broken(
                 name + " is a finalizer, which is not allowed",
                 ClassSet.frame(type, method.instructions.getFirst()),
-                "rename or remove it"));
+                "Rename the method, or remove it."));
         empty(method);
       } else {
         trapUses(type, method);
@@ -189,7 +189,7 @@ public final class ForbiddenCode {
             + (refusal.isEmpty() ? topic(use.owner() + member) : " (" + refusal + ")"),
         frame,
         refusal.equals(AllowList.UNSEEDED)
-            ? "runs must repeat exactly; use new Random(seed)"
+            ? "Every run must give the same results. Use new Random(seed)."
             : HELP);
   }
 
@@ -228,7 +228,7 @@ public final class ForbiddenCode {
     return broken(
         dotted(type) + " may not extend or implement " + dotted(supertype) + topic(supertype),
         frame,
-        "keep your data in the heap, and use plain classes, records and enums");
+        "Keep your data in the heap. Use plain classes, records and enums.");
   }
 
   private static String topic(String name) {
@@ -240,7 +240,9 @@ public final class ForbiddenCode {
     return "";
   }
 
-  /** Class files give no line for a declaration, but a default constructor has its class's. */
+  /**
+   * Class files give no line for a declaration. A default constructor has the line of its class.
+   */
   private static Frame firstLine(ClassNode type) {
     int line = Integer.MAX_VALUE;
     for (MethodNode method : type.methods) {

@@ -183,8 +183,8 @@ public final class Instrumenter {
   }
 
   /**
-   * Sends each backward jump through a detour that counts it. The detours lie after the method's
-   * code, outside every try block, so no loop can catch the error that ends it.
+   * Redirects each backward jump to a few instructions that count it. These instructions lie after
+   * the method's code, outside every try block, so no loop can catch the error that ends it.
    */
   private void meterLoops(MethodNode method) {
     Set<LabelNode> passed = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -255,7 +255,10 @@ public final class Instrumenter {
     return list(new InsnNode(ICONST_1), new FieldInsnNode(PUTSTATIC, METER, "stateTouched", "Z"));
   }
 
-  /** Not a call: a handler may cover itself, and a stack overflow in it would then never end. */
+  /**
+   * This must not be a method call. A handler may cover its own code, so a stack overflow in the
+   * call would repeat forever.
+   */
   private static InsnList charge(long cost) {
     return list(
         new FieldInsnNode(GETSTATIC, METER, "limit", "J"),

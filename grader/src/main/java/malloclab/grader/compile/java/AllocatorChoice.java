@@ -199,7 +199,7 @@ final class AllocatorChoice {
     return left;
   }
 
-  /** Settles between candidates only by signs that leave no real doubt. */
+  /** Chooses between candidates only when the evidence is clear. */
   private List<SourceFile> settle(List<SourceFile> candidates) {
     List<SourceFile> left = prefer(candidates, file -> !isSpare(file));
     left = prefer(left, file -> !AllowList.isReserved(tree.declarations(file).packageName()));

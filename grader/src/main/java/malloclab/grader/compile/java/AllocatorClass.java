@@ -25,13 +25,14 @@ final class AllocatorClass {
     ClassSet classes = compilation.classes();
     List<ClassNode> all = implementations(classes);
     if (all.isEmpty()) {
-      throw refusal("no class implements malloclab.MmAllocator", "declare one as the starter does");
+      throw refusal(
+          "no class implements malloclab.MmAllocator", "Declare one, as the starter does.");
     }
     List<ClassNode> runnable = runnable(classes);
     if (runnable.isEmpty()) {
       throw refusal(
           ClassSet.dotted(all.get(0).name) + " has no constructor without arguments",
-          "remove the constructor's parameters; init(heap) is what gives you the heap");
+          "Remove the parameters of the constructor. You get the heap in init(heap).");
     }
     List<ClassNode> inEntry = inEntry(compilation);
     return choose(inEntry.isEmpty() ? runnable : inEntry, classes);
@@ -78,7 +79,7 @@ final class AllocatorClass {
       List<String> names = best.stream().map(type -> ClassSet.dotted(type.name)).toList();
       throw refusal(
           "more than one class implements MmAllocator: " + String.join(", ", names),
-          "keep one, or name the one to grade " + USUAL_NAME);
+          "Keep only one, or give the name " + USUAL_NAME + " to the one to grade.");
     }
     return best.get(0);
   }

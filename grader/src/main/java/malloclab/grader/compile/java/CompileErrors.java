@@ -35,12 +35,12 @@ final class CompileErrors {
     }
     if (isLaterFeature(errors.get(0))) {
       return fault.helping(
-          "write this part with the features of Java " + SourceCompiler.LANGUAGE_LEVEL);
+          "Write this part with the features of Java " + SourceCompiler.LANGUAGE_LEVEL + ".");
     }
     // An old javac cannot recognise later syntax, and no javac recognises a later library method.
     return fault
         .noting(LANGUAGE)
-        .helping("fix the first error, because later ones often follow from it");
+        .helping("Fix the first error first. It often causes the later ones.");
   }
 
   private static boolean isLaterFeature(Diagnostic<? extends JavaFileObject> error) {

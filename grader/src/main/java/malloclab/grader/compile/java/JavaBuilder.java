@@ -60,7 +60,7 @@ public final class JavaBuilder {
           selection,
           null,
           Fault.of(FaultKind.COMPILE, String.valueOf(e.getMessage()))
-              .helping("split it into smaller ones"));
+              .helping("Split it into smaller ones."));
     }
   }
 

@@ -22,7 +22,10 @@ import malloclab.grader.model.submission.SourceFile;
 import malloclab.grader.model.submission.Submission;
 import malloclab.grader.support.Installation;
 
-/** Runs javac in memory. One instance serves a whole batch, which keeps it warm. */
+/**
+ * Runs javac in memory. One instance serves a whole batch, so javac is loaded and optimised only
+ * once.
+ */
 final class SourceCompiler {
   static final int LANGUAGE_LEVEL = 17;
   private static final int MAX_CLASS_BYTES = 4 << 20;

@@ -73,7 +73,10 @@ final class SourceTree {
     return sourcePath;
   }
 
-  /** Of two files that declare one class, the nearer wins, and then the one named after it. */
+  /**
+   * If two files declare the same class, the one in the nearer folder is used. At the same
+   * distance, the file named after the class is used.
+   */
   private Map<String, SourceFile> byContent(SourceFile entry) {
     List<SourceFile> likeliestFirst = new ArrayList<>(files);
     likeliestFirst.sort(

@@ -86,7 +86,8 @@ public final class Batch {
               }
               return true;
             } finally {
-              // After a failure, such as a full disk, the other threads start nobody new.
+              // After a failure, such as a full disk, the other threads do not start another
+              // student.
               next.set(works.size());
             }
           };

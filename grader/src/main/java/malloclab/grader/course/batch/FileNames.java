@@ -20,7 +20,7 @@ final class FileNames {
     texts.forEach(text -> uses.merge(folded(text), 1, Integer::sum));
     List<String> names = new ArrayList<>();
     for (String text : texts) {
-      // No safe name has a tilde, so a suffixed one cannot clash with anyone's.
+      // No safe name has a tilde, so a name with this suffix cannot equal another name.
       boolean clashes = uses.getOrDefault(folded(text), 0) > 1;
       names.add(safe(text) + (clashes ? "~" + new Digest().add(text).hex().substring(0, 8) : ""));
     }

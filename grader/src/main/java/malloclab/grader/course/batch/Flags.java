@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import malloclab.grader.support.Text;
 
-/** Things in a class for a person to look at. They are leads, and change no mark. */
+/** Things in a class for a person to look at. They are not proof, and they change no mark. */
 public final class Flags {
   /** A loss is unusual if it is this far above the class's median, or large in any class. */
   static final double SMALLEST_UNUSUAL_LOSS = 0.025;

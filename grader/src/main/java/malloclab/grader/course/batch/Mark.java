@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * they are permanent.
  *
  * @param status {@code ok}, a fault kind, or one of the constants here
- * @param index null if a person has to decide; never 0 for that
+ * @param index null, and not 0, if a person has to decide
  * @param seedLoss utilisation lost with seeded sizes, or null if that was not measured
  * @param code equal for identical code, or empty if it did not compile
  * @param traces the cells of {@link CsvReport#TRACE_COLUMNS}, for each trace

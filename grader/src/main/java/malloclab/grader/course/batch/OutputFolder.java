@@ -64,8 +64,8 @@ public final class OutputFolder implements AutoCloseable {
    * A stored result.
    *
    * @param key a digest of everything that the mark depends on
-   * @param notes what became of the Java files that were not graded
-   * @param files the paths of those that were
+   * @param notes why each of the other source files was not graded
+   * @param files the paths of the files that were graded
    */
   record Stored(
       int format,
@@ -89,7 +89,7 @@ public final class OutputFolder implements AutoCloseable {
   /** Kept so that every run in this folder flags the same students. */
   record StoredProbe(int format, long seed) {}
 
-  /** Kept so that a resumed class is scored against one measurement. */
+  /** Stored, so that a resumed batch scores every student against the same measurement. */
   record StoredBenchmark(int format, String key, double kops, boolean machineWasBusy) {}
 
   private OutputFolder(Path root, FileChannel lock) {
@@ -207,7 +207,7 @@ public final class OutputFolder implements AutoCloseable {
             .collect(Collectors.toSet()));
   }
 
-  /** As UTF-8, side by side, which is how JPlag wants them. */
+  /** Writes them as UTF-8 and in one folder, as JPlag requires. */
   void writeSources(String name, List<SourceFile> sources) {
     Path folder = root.resolve(SOURCES).resolve(name);
     Set<String> written = new HashSet<>();

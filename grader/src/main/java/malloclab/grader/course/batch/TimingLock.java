@@ -4,9 +4,9 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
 import malloclab.grader.pipeline.RunListener;
 
-/** Lets a batch's threads work together, but gives a wall-clock pass the machine to itself. */
+/** Lets a batch's threads work together, but lets nothing else run during a wall-clock pass. */
 final class TimingLock implements RunListener {
-  /** Fair, so that a pass that is waiting goes before any new work. */
+  /** A fair lock, so that a waiting pass runs before any new work. */
   private final ReentrantReadWriteLock machine = new ReentrantReadWriteLock(true);
 
   /** Runs work that must not overlap another thread's timing. */

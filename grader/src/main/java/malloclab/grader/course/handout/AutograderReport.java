@@ -23,7 +23,7 @@ public record AutograderReport(String feedback, Score score, List<TraceResult> t
     return new AutograderReport(TextReport.feedback(grade), grade.score(), grade.result().traces());
   }
 
-  /** For an upload with nothing to grade, which the student can put right and send again. */
+  /** For an upload with nothing to grade, which the student can correct and upload again. */
   public static AutograderReport ungraded(String reason, double maxIndex) {
     String feedback =
         Text.safe("Not graded: " + reason + ".")
@@ -76,7 +76,7 @@ public record AutograderReport(String feedback, Score score, List<TraceResult> t
         .toString();
   }
 
-  /** Standard output. The last line holds only numbers, since Autolab mangles colons in strings. */
+  /** Standard output. The last line holds only numbers, since Autolab changes colons in strings. */
   public String autolab() {
     String index = fixed(score.index(), 2);
     return feedback

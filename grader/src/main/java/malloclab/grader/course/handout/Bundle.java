@@ -107,7 +107,7 @@ public final class Bundle {
         TarArchiveEntry entry = new TarArchiveEntry(file.getKey());
         entry.setMode(mode(file.getValue()));
         entry.setSize(file.getValue().length);
-        // A time in another machine's future would make tar warn.
+        // tar warns about a time that is in the future on the machine that unpacks it.
         entry.setModTime(1_700_000_000_000L);
         tar.putArchiveEntry(entry);
         tar.write(file.getValue());

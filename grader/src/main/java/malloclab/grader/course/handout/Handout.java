@@ -32,7 +32,7 @@ public final class Handout {
 
   private Handout() {}
 
-  /** The lab as an audience gets it: no seed for students, and a fair clock for an autograder. */
+  /** The lab, adapted for its users: no seed for students, and a fair clock for an autograder. */
   public static Lab adapt(Lab lab, Audience audience) {
     if (audience == Audience.STUDENTS) {
       return lab.with(Setting.SEED, "none", ORIGIN);
@@ -102,7 +102,10 @@ public final class Handout {
     return lab.with(Setting.TRACE_DIR, TRACES, ORIGIN).withTraceFiles(names, ORIGIN);
   }
 
-  /** Copies to read; the program has its own. The fragmentation study's are too large to ship. */
+  /**
+   * These copies are for reading; the program has its own. The fragmentation study's are too large
+   * to ship.
+   */
   private static void addBuiltInTraces(Bundle bundle, BuiltInSuite suite) throws IOException {
     if (suite != BuiltInSuite.FRAGMENTATION) {
       for (List<String> names : List.of(suite.names(), suite.generatedNames())) {
@@ -120,7 +123,8 @@ public final class Handout {
   }
 
   /**
-   * The benchmark is a reference solution, so a handout gets the thresholds that it works out to.
+   * The benchmark is a reference solution, so a handout gets fixed thresholds, computed from its
+   * throughput.
    */
   private static Lab withoutBenchmark(Lab lab, double kops) {
     return lab.with(Setting.BENCHMARK, "", ORIGIN)

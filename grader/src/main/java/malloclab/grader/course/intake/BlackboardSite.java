@@ -29,7 +29,8 @@ final class BlackboardSite implements Site {
   private final Map<String, Identity> owners = new HashMap<>();
 
   /**
-   * Either part may hold underscores, so the receipts, or else the shared start, tell them apart.
+   * Both parts may hold underscores. The receipts, or else the prefix that all names share, show
+   * where they divide.
    */
   BlackboardSite(List<Upload> entries) {
     TreeSet<String> prefixes = new TreeSet<>();

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Claim(String owner, Identity identity, Attempt attempt, Upload upload) {
   /**
-   * One handing-in.
+   * One attempt that was handed in.
    *
    * @param order greater for a later attempt, or {@link #UNKNOWN_ORDER}
    * @param fileOrder within an attempt, greater for a later copy of the same file

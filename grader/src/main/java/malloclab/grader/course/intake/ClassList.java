@@ -40,7 +40,7 @@ public record ClassList(SiteName site, String layout, List<Work> works, List<Str
     Site site = found.site();
     List<Upload> entries =
         found.entries().stream().filter(entry -> !site.isMetadata(entry)).toList();
-    // Work that a TA added by hand to a site's download is still somebody's.
+    // A file that a TA added to a site's download is also a student's work.
     Site rest =
         new PlainFolder(entries.stream().filter(entry -> site.claims(entry).isEmpty()).toList());
     Map<String, List<Claim>> byOwner = new LinkedHashMap<>();

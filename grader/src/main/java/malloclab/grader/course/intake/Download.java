@@ -127,7 +127,7 @@ public final class Download implements AutoCloseable {
                 attributes.size());
           }
 
-          /** Listed all the same, so that it is reported against its student. */
+          /** It is still listed, so that the report for its student names it. */
           @Override
           public FileVisitResult visitFileFailed(Path file, IOException failure)
               throws IOException {

@@ -18,7 +18,7 @@ record Recognition(SiteName name, Site site, List<Upload> entries) {
   /** {@code chosen} overrides what the download looks like. */
   static Recognition of(List<Upload> entries, @Nullable SiteName chosen, List<Enrolment> enrolled) {
     Recognition here = recognise(entries, chosen, enrolled);
-    // Zipping a folder of submissions, or exporting from Gradescope, puts one folder round them.
+    // Zipping a folder of submissions, or exporting from Gradescope, adds one outer folder.
     List<Upload> inner =
         entries.stream()
             .filter(entry -> !entry.rest().isEmpty())

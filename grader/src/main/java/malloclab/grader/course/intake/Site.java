@@ -8,7 +8,10 @@ interface Site {
   /** The name that reports use. */
   String label();
 
-  /** Whose an entry is: nobody's if the name is not this site's, and several for a team's work. */
+  /**
+   * The owners of an entry: none if its name does not have this site's form, and several for a
+   * team's work.
+   */
   List<Claim> claims(Upload entry);
 
   /**
@@ -18,7 +21,7 @@ interface Site {
     return true;
   }
 
-  /** Whether an entry is the site's own bookkeeping. */
+  /** Whether the site itself made an entry, so that it is no student's work. */
   default boolean isMetadata(Upload entry) {
     return false;
   }

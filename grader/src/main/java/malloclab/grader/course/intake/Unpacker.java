@@ -90,7 +90,7 @@ final class Unpacker {
     boolean isSource = Language.isSource(upload.path());
     try (InputStream in = upload.opener().open()) {
       byte[] bytes = in.readNBytes((isSource ? Submission.MAX_BYTES : MAX_ARCHIVE_BYTES) + 1);
-      // An archive may lie about sizes, so what was really read counts too.
+      // An archive may declare false sizes, so the bytes that were really read are also counted.
       unpackedBytes += depth > 0 ? Math.max(0, bytes.length - Math.max(0, upload.size())) : 0;
       // A site may save any upload under the name that the assignment expects.
       if (isSource && !Archives.isZip(bytes)) {

@@ -266,7 +266,8 @@ public final class Lab {
       lines.add("format=" + format.number());
     }
     for (Setting setting : Setting.values()) {
-      // Leaving defaults out keeps a lab's fingerprint when a later version adds a setting.
+      // Defaults are left out, so a lab's fingerprint stays the same when a later version adds a
+      // setting.
       if (setting.affectsMarks() && !text(setting).equals(setting.standard())) {
         lines.add(setting.key() + "=" + text(setting));
       }

@@ -59,7 +59,7 @@ public final class LabFile {
     }
   }
 
-  /** A code page cannot be told from the bytes, which matters only outside comments. */
+  /** The code page cannot be detected from the bytes. That matters only outside comments. */
   private static String withLegacyComments(Path file, byte[] bytes) {
     List<String> lines = new String(bytes, ISO_8859_1).lines().toList();
     for (int i = 0; i < lines.size(); i++) {

@@ -22,7 +22,8 @@ public final class LabTemplate {
         heading = table;
       }
       String value = lab.text(setting);
-      // An autograder takes the steps clock unless the file chooses, so a default must not.
+      // An autograder uses the steps clock unless the file names a clock. So the default clock is
+      // not written as a choice.
       boolean unset =
           value.isEmpty()
               || setting == Setting.SEED && lab.seed().isEmpty()

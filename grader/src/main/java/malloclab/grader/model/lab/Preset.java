@@ -13,7 +13,7 @@ public enum Preset {
       "score.correct_points=20 score.util_points=21 score.thru_points=14 score.hand_points=10"),
   FAIR(
       "fair",
-      "the CS:APP lab on the steps clock, with a target that tells the list designs apart",
+      "the CS:APP lab on the steps clock, with a throughput target that separates the kinds of free list",
       "clock=steps score.kops_max=40000"),
   CMU2014(
       "cmu2014",

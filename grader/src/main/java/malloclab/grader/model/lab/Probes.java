@@ -1,7 +1,7 @@
 package malloclab.grader.model.lab;
 
 /**
- * What a run looks at beyond the mark.
+ * What a run records in addition to the mark.
  *
  * @param debug run mm_check after every operation
  * @param at the operation after which to take statistics and the dump, or {@link #AT_SAMPLE}

@@ -24,9 +24,10 @@ public enum Setting {
       "seed",
       ValueType.SEED,
       "none",
-      "A number moves each request size to a nearby one. Student handouts leave it out."),
+      "With a number here, each request size is changed a little. Student handouts do not include it."),
 
-  HEAP_MAX("heap.max", of(BYTES, 16, ArrayHeap.MAX_LIMIT), "20971520", "How far sbrk can go."),
+  HEAP_MAX(
+      "heap.max", of(BYTES, 16, ArrayHeap.MAX_LIMIT), "20971520", "The largest size of the heap."),
   HEAP_ALIGNMENT(
       "heap.alignment",
       of(POWER_OF_TWO, 1, 4096),
@@ -43,7 +44,7 @@ public enum Setting {
       "traces.files",
       ValueType.LIST,
       "",
-      "Or these files, in this order, relative to dir if it is set, and else to this file."),
+      "Or only these files, in this order. They are relative to dir if it is set, and otherwise to this file."),
   DIALECT(
       "traces.dialect",
       choice("auto", "classic", "cmu2012", "cmu2016", "twoline", "mit6172", "cs107"),
@@ -56,11 +57,20 @@ public enum Setting {
       "0",
       "Points that are shared among the traces, and earned by each that is valid."),
   UTIL_POINTS("score.util_points", of(NUMBER, 0, 1000), "60", "Points for utilisation."),
-  UTIL_MIN("score.util_min", of(NUMBER, 0, 1), "0", "The mean utilisation that earns none,"),
-  UTIL_MAX("score.util_max", of(NUMBER, 0, 1), "1", "and the one that earns them all."),
+  UTIL_MIN(
+      "score.util_min",
+      of(NUMBER, 0, 1),
+      "0",
+      "A mean utilisation at or below this earns no points."),
+  UTIL_MAX(
+      "score.util_max",
+      of(NUMBER, 0, 1),
+      "1",
+      "A mean utilisation at or above this earns all the points."),
   THRU_POINTS("score.thru_points", of(NUMBER, 0, 1000), "40", "Points for throughput."),
-  KOPS_MIN("score.kops_min", of(NUMBER, 0, 1e9), "0", "The Kops that earn none,"),
-  KOPS_MAX("score.kops_max", of(NUMBER, 0, 1e9), "600", "and the Kops that earn them all."),
+  KOPS_MIN("score.kops_min", of(NUMBER, 0, 1e9), "0", "Kops at or below this earn no points."),
+  KOPS_MAX(
+      "score.kops_max", of(NUMBER, 0, 1e9), "600", "Kops at or above this earn all the points."),
   KOPS_MEAN(
       "score.kops_mean",
       choice("total", "harmonic", "geometric"),
@@ -70,7 +80,7 @@ public enum Setting {
       "score.benchmark",
       ValueType.TEXT,
       "",
-      "A built-in allocator, such as \"seglist\". kops_min and kops_max then multiply its Kops."),
+      "A built-in allocator, such as \"seglist\". kops_min and kops_max are then multiples of its Kops."),
 
   CUTOFF(
       "score.cutoff",
@@ -103,9 +113,16 @@ public enum Setting {
       "any",
       "The policy whose @reuses lines a trace enforces: any, first, next, best or worst."),
 
-  STEPS("limits.steps", of(INTEGER, 1000, 1e15), "5000000", "The steps that one call may take,"),
+  STEPS(
+      "limits.steps",
+      of(INTEGER, 1000, 1e15),
+      "5000000",
+      "The steps that one call may take on an empty heap."),
   STEPS_PER_BYTE(
-      "limits.steps_per_byte", of(INTEGER, 0, 1e6), "8", "plus this many for each byte of heap."),
+      "limits.steps_per_byte",
+      of(INTEGER, 0, 1e6),
+      "8",
+      "One call may take this many more steps for each byte of heap."),
   CALL_SECONDS(
       "limits.call_seconds", of(NUMBER, 0.1, 1e6), "10", "The real time that one call may take."),
   RUN_SECONDS(
@@ -114,7 +131,7 @@ public enum Setting {
       "limits.timing_seconds",
       of(NUMBER, 0.01, 1e6),
       "2",
-      "The wall clock's budget. A slower allocator is timed on the start of each trace."),
+      "The seconds that timing may take. A slower allocator is timed on the start of each trace."),
   COMPILE_SECONDS(
       "limits.compile_seconds", of(NUMBER, 0.1, 1e6), "20", "The time that compiling may take."),
   MEMORY(

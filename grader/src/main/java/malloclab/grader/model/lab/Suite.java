@@ -140,7 +140,7 @@ public final class Suite {
           trace.lines()[trace.peakOp() - 1],
           "the trace has "
               + trace.peakBytes()
-              + " bytes live here, but this lab's heap.max is "
+              + " bytes allocated here, but this lab's heap.max is "
               + ValueType.describeBytes(lab.heapLimit())
               + ", so no allocator could run it; "
               + advice);

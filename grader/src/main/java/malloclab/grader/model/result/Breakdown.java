@@ -4,10 +4,11 @@ import malloclab.grader.model.result.Fault.Place;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a trace's points went. The four parts, taken when live payload peaks, add up to the final
- * heap size.
+ * Why a trace lost utilisation points. The four parts, taken when live payload peaks, add up to the
+ * final heap size.
  *
- * @param walked whether there was a layout; without one {@code holes} includes tags and padding
+ * @param walked whether there was a layout; without one {@code holes} includes headers, footers and
+ *     padding
  * @param unused the free space at the end of the heap, and all that it grew by later
  * @param growth the largest request that grew the heap although enough was free in total
  */

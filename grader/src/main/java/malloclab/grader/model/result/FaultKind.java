@@ -27,7 +27,7 @@ public enum FaultKind {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Whether the state of the JVM, and not only the allocator, could bring it about. */
+  /** Whether the state of the JVM, and not only the allocator, could cause it. */
   public boolean dependsOnTheJvm() {
     return this == EXCEPTION || this == TIMEOUT;
   }

@@ -22,7 +22,7 @@ public record Stats(
     int heapBytes,
     @Nullable Structure structure) {
 
-  /** The figures that need the blocks to be walked. Free bytes include tags. */
+  /** The figures that need the blocks to be walked. Free bytes include headers and footers. */
   public record Structure(int splits, int coalesces, int blocks, int freeBlocks, int freeBytes) {}
 
   /** Free bytes over heap bytes. */

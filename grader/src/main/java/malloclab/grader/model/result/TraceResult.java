@@ -27,7 +27,7 @@ public record TraceResult(
     return of(trace, 0, 0, fault, Observations.NONE);
   }
 
-  /** A trace that was given up because an earlier one failed with this kind of fault. */
+  /** A trace that was not run because an earlier one failed with this kind of fault. */
   public static TraceResult notRun(Trace trace, FaultKind kind) {
     return failed(trace, Fault.of(kind, "not run, because an earlier trace did not end"));
   }

@@ -41,9 +41,9 @@ public record Grade(
     }
     if (partlyTimed > 0) {
       notes.add(
-          "to keep within limits.timing_seconds, only the start of "
+          "to stay within limits.timing_seconds, only the start of "
               + Text.count(partlyTimed, "trace")
-              + " was timed, and scaled up by steps");
+              + " was timed. The time of the rest was estimated from its steps");
     }
     if (score.belowCutoff()) {
       notes.add(

@@ -41,7 +41,8 @@ public record Constants(long numbers, long text, String reader, Frame largest) {
                     + " bytes of numbers and code, and "
                     + text
                     + " bytes of text; this method holds the most")
-            .helping("remove stored data, and compute it instead; shorten or remove long messages");
+            .helping(
+                "Remove stored data, and compute it instead. Shorten or remove long messages.");
     return Optional.of(
         reader.isEmpty()
             ? fault

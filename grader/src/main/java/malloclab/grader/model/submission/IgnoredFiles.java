@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Tells a student's own files from what tools, and this project, leave around them. */
+/** Separates a student's own files from the files of tools and of this project. */
 public final class IgnoredFiles {
   /** A file that only a clone of this project has. */
   private static final String API =

@@ -50,8 +50,9 @@ public record SourceFile(String path, byte[] bytes, Language language) {
   }
 
   /**
-   * The ways in which the file can be read, likeliest first. A legacy encoding cannot be told for
-   * certain, and in some the second byte of a character looks like a backslash to any other.
+   * The ways in which the file can be read, likeliest first. A legacy encoding cannot be detected
+   * for certain. In some of them, the second byte of a character is read as a backslash by other
+   * encodings.
    */
   public List<String> readings() {
     Optional<String> unicode = Encodings.decodeUnicode(bytes);

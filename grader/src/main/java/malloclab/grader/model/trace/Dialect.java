@@ -27,7 +27,7 @@ public enum Dialect {
     return Optional.empty();
   }
 
-  /** Tells them apart by the integers before the first operation. */
+  /** Detects the dialect from the integers before the first operation. */
   static Optional<Dialect> detect(long[] integers, int count) {
     return Optional.ofNullable(
         switch (count) {

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Makes a trace's variant for a seed: the same operations, with each distinct size moved to a
- * nearby one. An allocator tuned to the sizes in a trace then has nothing to recognise.
+ * nearby one. An allocator that is tuned to the sizes in a trace then gains nothing.
  */
 public final class SeededSizes {
   /** A size moves by at most this share of itself. */
@@ -21,7 +21,7 @@ public final class SeededSizes {
     for (int i = 0; i < original.length; i++) {
       moved[i] = nearby(original[i], seed, downOnly);
     }
-    // Dealing the new sizes out in order keeps a growing realloc growing.
+    // The new sizes keep the order of the old ones, so a realloc that grew still grows.
     Arrays.sort(moved);
     separate(downOnly);
   }
@@ -100,7 +100,7 @@ public final class SeededSizes {
     return Math.max(1, down ? size - distance : size + distance);
   }
 
-  /** Sorting may hand a size back to itself, which is the one value that it must not keep. */
+  /** After sorting, a new size may equal its old size. Every size must change. */
   private void separate(boolean downOnly) {
     for (int i = 0; i < moved.length; i++) {
       if (moved[i] == original[i]) {

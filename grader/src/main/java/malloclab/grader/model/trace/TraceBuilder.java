@@ -152,7 +152,8 @@ public final class TraceBuilder {
 
   private void allocate(int slot, long id, int size) {
     if (liveSizes[slot] > 0) {
-      throw refuse("block " + id + " is still live; it was allocated at line " + history[slot]);
+      throw refuse(
+          "block " + id + " is still allocated; it was allocated at line " + history[slot]);
     }
     history[slot] = line;
     setSize(slot, size);
@@ -168,8 +169,8 @@ public final class TraceBuilder {
   }
 
   /**
-   * An unused id holds NULL, so this covers realloc(NULL, n). So does one resized to 0, which may
-   * therefore still be freed.
+   * An unused id holds NULL, so this covers realloc(NULL, n). An id that was resized to 0 also
+   * holds NULL, so it may still be freed.
    */
   private void resize(int slot, long id, int size) {
     if (history[slot] < 0 && dialect != Dialect.CS107 && !dialect.isCmu()) {
@@ -191,10 +192,10 @@ public final class TraceBuilder {
       throw refuse("a realloc to 0 bytes frees its block, so it cannot be refused");
     }
     if (op == Op.REFUSED_FREE && history[slot] == NEVER_USED) {
-      throw refuse("block " + id + " has no address to misuse: it was never allocated");
+      throw refuse("block " + id + " was never allocated, so it has no address for a bad free");
     }
     if (op == Op.REFUSED_FREE && live && (size == 0 || size >= liveSizes[slot])) {
-      throw refuse("block " + id + " is live, so a bad free of it needs an offset inside it");
+      throw refuse("block " + id + " is allocated, so a bad free of it needs an offset inside it");
     }
   }
 

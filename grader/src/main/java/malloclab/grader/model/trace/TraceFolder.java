@@ -70,7 +70,7 @@ public final class TraceFolder {
     return names;
   }
 
-  /** Some courses' traces have no extension, so any other file is judged by how it starts. */
+  /** Some courses' traces have no extension, so any other file is recognised by its first lines. */
   private static boolean isTrace(Path file, String name) {
     if (name.startsWith(".") || name.endsWith("~") || Files.isDirectory(file)) {
       return false;

@@ -22,7 +22,7 @@ final class ArenaWorkloads {
 
   private ArenaWorkloads(String name, long seed) {
     trace = new TraceBuilder(name);
-    random = new Random(seed * 31 + name.hashCode());
+    random = BuiltInSuite.randomFor(name, seed);
   }
 
   static Trace generate(String name, long seed) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Random;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.model.trace.TraceReader;
 import malloclab.grader.support.Resources;
@@ -86,5 +87,10 @@ public enum BuiltInSuite {
     List<String> both = new ArrayList<>(first);
     both.addAll(second);
     return List.copyOf(both);
+  }
+
+  /** Each trace has its own sequence, so adding a trace does not change the others. */
+  static Random randomFor(String name, long seed) {
+    return new Random(seed * 31 + name.hashCode());
   }
 }

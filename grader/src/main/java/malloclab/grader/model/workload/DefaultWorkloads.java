@@ -29,7 +29,7 @@ final class DefaultWorkloads {
 
   private DefaultWorkloads(String name, long seed) {
     trace = new TraceBuilder(name);
-    random = new Random(seed * 31 + name.hashCode());
+    random = BuiltInSuite.randomFor(name, seed);
   }
 
   static Trace generate(String name, long seed) {
@@ -49,7 +49,10 @@ final class DefaultWorkloads {
     return workload.trace.build();
   }
 
-  /** The whole fits only where its parts were if they merged, whichever was freed first. */
+  /**
+   * The large block fits in the space of the small blocks only if they coalesced, in either order
+   * of freeing.
+   */
   private void coalescing() {
     for (int round = 0; round < 1200; round++) {
       List<Integer> parts = new ArrayList<>();
@@ -64,7 +67,10 @@ final class DefaultWorkloads {
     }
   }
 
-  /** Builds up to about {@code live} blocks, turns them over, then frees the rest. */
+  /**
+   * Allocates about {@code live} blocks, frees and replaces them at random, and then frees the
+   * rest.
+   */
   private void churn(int mallocs, int live, IntSupplier size) {
     List<Integer> blocks = new ArrayList<>();
     for (int made = 0; made < mallocs; ) {
@@ -101,7 +107,7 @@ final class DefaultWorkloads {
     larges.forEach(trace::free);
   }
 
-  /** One buffer grows a little at a time, while short-lived records come and go. */
+  /** One buffer grows a little at a time, while short-lived records are allocated and freed. */
   private void growingBuffer() {
     int size = 600;
     int buffer = malloc(size);
@@ -117,8 +123,8 @@ final class DefaultWorkloads {
   }
 
   /**
-   * Blocks in mid-heap grow past a neighbour that is free, which is sometimes enough and sometimes
-   * not. Growing the heap is no help to them, though a well-known realloc thinks so.
+   * Blocks in the middle of the heap grow. The next block is free, and is sometimes large enough. A
+   * common realloc bug extends the heap here, although the block is not the last one.
    */
   private void growingAmongNeighbours() {
     List<Integer> kept = new ArrayList<>();

@@ -11,9 +11,9 @@ import malloclab.grader.worker.runtime.LoadedProgram;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One access in its setting.
+ * One access, with the state of the heap around it.
  *
- * @param location its address relative to a block, as things stood then
+ * @param location its address relative to a block, at the time of the access
  * @param picture the blocks around it, when its operation began
  */
 record AccessContext(

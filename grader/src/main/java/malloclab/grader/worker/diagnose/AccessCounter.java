@@ -14,7 +14,7 @@ class AccessCounter implements Observer, HeapListener {
   private int op;
   private int endlessOp = -1;
 
-  /** Hears of one access, and returns the value that a read is to give. */
+  /** Is told of one access, and returns the value that a read is to give. */
   long onAccess(Access access) {
     return access.value();
   }

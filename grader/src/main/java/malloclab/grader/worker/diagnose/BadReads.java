@@ -10,16 +10,16 @@ import malloclab.grader.model.result.Fault.Place;
 import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.result.Region;
 import malloclab.grader.model.trace.Trace;
-import malloclab.grader.worker.diagnose.StructureTracker.Merge;
+import malloclab.grader.worker.diagnose.StructureTracker.Coalescing;
 import malloclab.grader.worker.diagnose.SuspectReadFinder.Suspect;
 import malloclab.grader.worker.diagnose.SuspectReadFinder.Suspicion;
 
 /**
  * Finds the first suspect read that mattered. Many are harmless, such as a footer read and then
- * ignored, so each is put to the test: if giving it another value changes nothing, it is innocent.
+ * ignored, so each is tested. If giving it another value changes nothing, it is not the cause.
  */
 final class BadReads {
-  /** Past this much work, suspects in the failing call are taken on trust. */
+  /** After this much work, suspect reads in the failing call are accepted without a test. */
   private static final long MOST_WORK = 150_000_000;
 
   private final Trace trace;
@@ -50,18 +50,18 @@ final class BadReads {
     if (suspects.isEmpty() || !matters(suspects)) {
       return Optional.empty();
     }
-    int innocent = 0;
-    int guilty = suspects.size();
-    while (guilty - innocent > 1 && reruns.work() <= MOST_WORK) {
-      // The first is very often the one, so it is tried before halving.
-      int count = innocent == 0 ? 1 : (innocent + guilty) / 2;
+    int harmless = 0;
+    int harmful = suspects.size();
+    while (harmful - harmless > 1 && reruns.work() <= MOST_WORK) {
+      // The first read is very often the cause, so it is tried before the binary search.
+      int count = harmless == 0 ? 1 : (harmless + harmful) / 2;
       if (matters(suspects.subList(0, count))) {
-        guilty = count;
+        harmful = count;
       } else {
-        innocent = count;
+        harmless = count;
       }
     }
-    return Optional.of(suspects.get(guilty - 1));
+    return Optional.of(suspects.get(harmful - 1));
   }
 
   private boolean matters(List<Suspect> suspects) {
@@ -96,19 +96,22 @@ final class BadReads {
     List<Region> regions =
         new ArrayList<>(List.of(new Region(read.address(), read.bytes(), Region.Role.BAD_READ)));
     notes.add(context.where() + ", " + describe(suspect, context));
-    Merge merge = suspect.merge();
-    if (merge != null) {
-      notes.add(describe(merge));
+    Coalescing coalescing = suspect.coalescing();
+    if (coalescing != null) {
+      notes.add(describe(coalescing));
       regions.add(
           new Region(
-              merge.swallowed().start(), merge.swallowed().size(), Region.Role.COALESCED_AWAY));
+              coalescing.removed().start(),
+              coalescing.removed().size(),
+              Region.Role.COALESCED_AWAY));
       regions.add(
-          new Region(merge.into().start(), merge.into().size(), Region.Role.COALESCED_BLOCK));
+          new Region(
+              coalescing.into().start(), coalescing.into().size(), Region.Role.COALESCED_BLOCK));
     }
-    if (merge != null && suspect.suspicion() == Suspicion.DANGLING_LINK) {
+    if (coalescing != null && suspect.suspicion() == Suspicion.DANGLING_LINK) {
       AccessContext merging =
-          merge.write() > 0 ? reruns.context(merge.write(), merge.op(), 0) : null;
-      notes.add("that operation left it on its free list");
+          coalescing.write() > 0 ? reruns.context(coalescing.write(), coalescing.op(), 0) : null;
+      notes.add("that operation did not remove it from its free list");
       return Optional.of(
           new Clue(merging == null ? context : merging, notes, advice(suspect), regions));
     }
@@ -126,8 +129,13 @@ final class BadReads {
     return switch (suspect.suspicion()) {
       case DANGLING_LINK ->
           "followed a link to " + hex((int) read.value()) + ", where no block starts";
-      case STALE_HEADER -> "read a stale header at " + address + ", which holds " + read.value();
-      case LIVE_PAYLOAD -> "read metadata from inside a live payload: " + context.location();
+      case STALE_HEADER ->
+          "read an old header, of a block that no longer exists, at "
+              + address
+              + ", which holds "
+              + read.value();
+      case LIVE_PAYLOAD ->
+          "read from inside the payload of an allocated block: " + context.location();
       case NEVER_WRITTEN ->
           "read "
               + hex((int) read.value())
@@ -135,7 +143,7 @@ final class BadReads {
               + address
               + ", memory that was never written"
               + (suspect.writer() == LastWriters.PROGRAM
-                  ? " by the allocator: it held a freed block's data"
+                  ? " by the allocator. It held the payload of a block that was freed"
                   : "")
               + " ("
               + context.location()
@@ -143,31 +151,31 @@ final class BadReads {
     };
   }
 
-  private String describe(Merge merge) {
-    Place place = Place.of(trace, merge.op());
+  private String describe(Coalescing coalescing) {
+    Place place = Place.of(trace, coalescing.op());
     return "that was block "
-        + hex(merge.swallowed().address())
+        + hex(coalescing.removed().address())
         + " ("
-        + merge.swallowed().size()
+        + coalescing.removed().size()
         + " bytes) until "
         + place
         + " ("
         + place.operation()
         + ", operation "
         + place.op()
-        + ") merged it into block "
-        + hex(merge.into().address())
+        + ") coalesced it into block "
+        + hex(coalescing.into().address())
         + " ("
-        + merge.into().size()
+        + coalescing.into().size()
         + " bytes)";
   }
 
   private static String advice(Suspect suspect) {
-    if (suspect.merge() != null) {
-      return "after a merge nothing may point at the block that was swallowed: move a next-fit pointer to the merged block, and take the old one off its free list";
+    if (suspect.coalescing() != null) {
+      return "After coalescing, nothing may point to the block that no longer exists. Remove it from its free list. If you use next fit, move the pointer to the coalesced block.";
     }
     return suspect.suspicion() == Suspicion.LIVE_PAYLOAD
-        ? "a payload holds the program's data; a block's size and allocated bit are in its header, before the payload"
-        : "heap memory starts as junk, not zeros: set every list head in init, and every link when a block is freed";
+        ? "A payload holds the program's data. The size and the allocated bit of a block are in its header, just before the payload."
+        : "New heap memory holds junk, not zeros. Set every list head in init. Set both links of a block when you free it.";
   }
 }

@@ -25,7 +25,7 @@ import malloclab.grader.worker.runtime.LoadedProgram;
 
 /** Gathers the clues to a run's faults, and blames each fault on the earliest. */
 public final class Diagnosis {
-  /** Work, in steps, after which further faults of a run are left as they were found. */
+  /** After this many steps of work, further faults of a run are reported without a cause. */
   private static final long MOST_WORK = 100_000_000;
 
   /** Serial numbers are ints, and watching costs some 20 ns a step. */
@@ -35,7 +35,7 @@ public final class Diagnosis {
   private static final Set<FaultKind> PLAIN =
       EnumSet.of(FaultKind.RULE, FaultKind.NOT_REFUSED, FaultKind.WRONG_BLOCK);
 
-  /** Faults whose own line is what the student needs, whatever led up to them. */
+  /** For these faults the student needs the line of the fault, and not an earlier cause. */
   private static final Set<FaultKind> KEEP_STACK =
       EnumSet.of(FaultKind.ENDLESS, FaultKind.EXCEPTION);
 
@@ -78,7 +78,7 @@ public final class Diagnosis {
     structureClue(trace, fault, finder.structure(), reruns)
         .or(() -> footerClue(finder, reruns))
         .ifPresent(clues::add);
-    // Once the structure is broken, reading nonsense is only a symptom.
+    // Once the structure is broken, reading a wrong value is only a symptom.
     int broken = clues.isEmpty() ? Integer.MAX_VALUE : clues.get(0).serial();
     clues.addAll(badReads(new BadReads(trace, fault, finder, reruns), broken));
     Optional<Clue> direct = new LastCall(fault, finder.lastAccesses(), reruns).clue();
@@ -118,7 +118,7 @@ public final class Diagnosis {
           place.op() == 0
               ? "init"
               : place + " (" + place.operation() + ", operation " + place.op() + ")";
-      String assuming = checkFailure.guessed() ? ", taking the layout for the textbook's," : "";
+      String assuming = checkFailure.guessed() ? ", which assumes the textbook's layout," : "";
       notes.add(
           "mm_check"
               + assuming
@@ -133,12 +133,12 @@ public final class Diagnosis {
             : reruns.context(checkFailure.write(), checkFailure.op(), 0);
     if (checkFailure.overrun()) {
       notes.add(
-          "the payload that this operation returned runs over that tag, so its block is too small");
+          "the payload that this operation returned covers that header or footer, so its block is too small");
       return Optional.of(
           new Clue(
               write,
               notes,
-              "a block holds its tags as well: compare the request with its size less those",
+              "The block size includes the header and footer. Check that the size, minus those, is at least the request.",
               List.of()));
     }
     if (write != null) {
@@ -154,7 +154,7 @@ public final class Diagnosis {
             List.of()));
   }
 
-  /** The failing call never ends well enough for mm_check to see what it did. */
+  /** The failing call does not return, so mm_check cannot check what it did. */
   private Optional<Clue> footerClue(SuspectReadFinder finder, Reruns reruns) {
     StructureTracker.Miss miss = finder.structure().misplacedFooter(finder.lastAccesses());
     AccessContext write =
@@ -201,7 +201,8 @@ public final class Diagnosis {
         .filter(clue -> causes.isEmpty() || !isBadPointer(symptom))
         .ifPresent(clue -> all.add(0, clue));
     Fault fault = direct.map(clue -> blame(symptom, clue)).orElse(symptom);
-    // Damage is a bad access in itself. Other symptoms only show one, so any cause outranks them.
+    // A damaged payload is itself a bad access. Other symptoms only follow from one, so any cause
+    // is preferred to them.
     int shown =
         symptom.kind() == FaultKind.PAYLOAD_DAMAGED
             ? direct.map(Clue::serial).orElse(Integer.MAX_VALUE)
@@ -210,7 +211,8 @@ public final class Diagnosis {
     Fault blamed = cause == null ? fault : blame(fault, cause);
     if (!fault.stack().isEmpty() && !blamed.stack().get(0).equals(fault.stack().get(0))) {
       blamed =
-          blamed.noting("that came to light at " + fault.stack().get(0) + ", but it began earlier");
+          blamed.noting(
+              "the error was detected at " + fault.stack().get(0) + ". Its cause is earlier");
     }
     for (Clue clue : all) {
       for (String note : clue.notes()) {

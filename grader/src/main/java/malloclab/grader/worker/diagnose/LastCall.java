@@ -54,25 +54,28 @@ final class LastCall {
         .map(write -> Clue.blaming(context(write, address), ""));
   }
 
-  /** A pointer is worked out and not read, so the nearest thing is the tag written for it. */
+  /**
+   * A returned pointer is computed and not read, so the nearest access is the write of its header.
+   */
   private Optional<Clue> badPointer() {
     int returned = fault.region(Region.Role.RETURNED).orElseThrow().address();
-    Optional<Access> tag =
+    Optional<Access> headerWrite =
         last(
             access ->
                 access.writes()
                     && access.address() < returned
                     && access.address() >= returned - 32);
-    return tag.or(() -> last(access -> true))
+    return headerWrite
+        .or(() -> last(access -> true))
         .map(access -> context(access, Reruns.focus(fault)))
         .map(
             context ->
                 Clue.blaming(
                     context,
                     "",
-                    tag.isPresent()
+                    headerWrite.isPresent()
                         ? "its header was written at " + context.where()
-                        : "the call's last use of the heap was at " + context.where()));
+                        : "this call last used the heap at " + context.where()));
   }
 
   private Optional<Clue> refusedGrowth() {
@@ -98,7 +101,7 @@ final class LastCall {
       return Optional.of(
           Clue.blaming(
               context(overwrite.get(), source),
-              "copy the payload before freeing the old block or writing tags and links in it",
+              "Copy the payload first. Only then free the old block, or write headers, footers and links into it.",
               "this write changed that byte in the old block before it was copied"));
     }
     Optional<Access> copy =
@@ -125,8 +128,8 @@ final class LastCall {
     int copied = copy.address() + copy.bytes() - moved.address();
     return Clue.blaming(
         context(copy, moved.address() + copied),
-        "take the old size from the old block's own header, and subtract only its tags",
-        "this copy is too short: it moved " + count(copied, "byte") + " of the " + moved.bytes());
+        "Read the old size from the header of the old block. Subtract only the size of its header and footer.",
+        "this copy is too short: it copied " + count(copied, "byte") + " of the " + moved.bytes());
   }
 
   private Clue overwritten(Access write, int lost, int source) {
@@ -134,7 +137,7 @@ final class LastCall {
     String note =
         write.kind() == AccessKind.COPY && from != source
             ? "this copy took that byte from " + hex((int) from) + ", but it was at " + hex(source)
-            : "this write landed on that byte";
+            : "this write changed that byte";
     return Clue.blaming(context(write, lost), "", note);
   }
 
@@ -143,7 +146,7 @@ final class LastCall {
     Set<Integer> addresses = new LinkedHashSet<>();
     late.forEach(access -> addresses.add(access.address()));
     if (late.size() < 1000) {
-      return Clue.note("the loop does not touch the heap");
+      return Clue.note("the loop does not read or write the heap");
     }
     List<Integer> cycle = new ArrayList<>(addresses);
     boolean repeats = cycle.size() <= late.size() / 2;
@@ -153,12 +156,15 @@ final class LastCall {
     List<String> shown = cycle.stream().limit(ADDRESSES_SHOWN).map(Text::hex).toList();
     String list = String.join(", ", shown) + (cycle.size() > shown.size() ? ", ..." : "");
     if (!repeats) {
-      return Clue.note("it goes on through " + list);
+      return Clue.note("the loop visits these addresses: " + list);
     }
     return Clue.note(
         cycle.size() == 1
-            ? "it cycles through one address, " + list + ", which holds " + late.get(0).value()
-            : "it cycles through " + cycle.size() + " addresses: " + list);
+            ? "the loop keeps visiting one address, "
+                + list
+                + ", which holds "
+                + late.get(0).value()
+            : "the loop keeps visiting " + cycle.size() + " addresses: " + list);
   }
 
   private @Nullable AccessContext context(Access access, int focus) {

@@ -84,7 +84,8 @@ public final class Shrinker {
     cut();
     List<Integer> sizes =
         start.stream().map(Step::size).filter(size -> size > 0).distinct().toList();
-    // A long trace can resist every cut, when a short one of the same sizes shows the same fault.
+    // Sometimes nothing can be removed from a long trace, but a new short trace with the same sizes
+    // shows the same fault.
     work = Math.min(work, MOST_WORK / 2);
     for (int i = 0;
         i < FRESH_TRIALS && best.size() > TARGET && !sizes.isEmpty() && hasBudget();
@@ -132,7 +133,7 @@ public final class Shrinker {
     }
   }
 
-  /** No few small requests can use up a heap, so try large ones, and freeing each block early. */
+  /** A few small requests cannot use up a heap, so try large ones, and freeing each block early. */
   private void enlarge() {
     for (long factor = 1 << 16; factor > 1; factor /= 2) {
       long scale = factor;
@@ -146,8 +147,8 @@ public final class Shrinker {
   }
 
   /**
-   * Where no step can go on its own, the layout is holding the fault in place. Random changes that
-   * keep the fault shift the layout until one can.
+   * If no single operation can be removed, the fault depends on where the blocks are. Random
+   * changes that keep the fault move the blocks, until an operation can be removed.
    */
   private void varyAtRandom() {
     int before = best.size();

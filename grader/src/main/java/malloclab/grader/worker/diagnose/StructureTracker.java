@@ -26,7 +26,8 @@ final class StructureTracker {
    * The first failure of mm_check.
    *
    * @param write the write that broke it, or 0 if there was none
-   * @param missed the word that this write should have hit, or NULL if it hit its mark
+   * @param missed the word that this write should have changed, or NULL if it wrote to the right
+   *     word
    * @param overrun whether the payload just handed out covers the word; {@code write} is then
    *     merely the call's last access
    */
@@ -34,26 +35,26 @@ final class StructureTracker {
       int op, Finding finding, boolean guessed, int write, int missed, boolean overrun) {}
 
   /**
-   * A block whose header was left behind inside the block that took it in.
+   * A block that was coalesced. Its old header is still inside the new block.
    *
-   * @param write the write of the merged block's header
+   * @param write the write of the coalesced block's header
    * @param lastAccess the last access of that operation
    */
-  record Merge(int op, int write, int lastAccess, Block swallowed, Block into) {}
+  record Coalescing(int op, int write, int lastAccess, Block removed, Block into) {}
 
-  /** A tag that was written beside its place, and not in it. */
+  /** A header or footer that was written next to its correct address. */
   record Miss(Access write, int place) {}
 
   private final LastWriters lastWriters;
   private final BlockMap blocks = new BlockMap();
-  private final Map<Integer, Merge> formerHeaders = new HashMap<>();
+  private final Map<Integer, Coalescing> formerHeaders = new HashMap<>();
   private @Nullable Inspector inspector;
   private @Nullable CheckFailure checkFailure;
   private @Nullable CheckFailure unmerged;
   private int firstWrongOp = Integer.MAX_VALUE;
   private int heapEnd;
   private boolean guessed;
-  private boolean tagged;
+  private boolean hasHeaders;
   private boolean listsDescribed;
   private boolean footersSeen;
   private boolean footerless;
@@ -69,7 +70,7 @@ final class StructureTracker {
   }
 
   /**
-   * The first free neighbours. Some allocators merge later on purpose, so this is not a failure.
+   * The first free neighbours. Some allocators coalesce later on purpose, so this is not a failure.
    */
   @Nullable CheckFailure unmerged() {
     return unmerged;
@@ -84,17 +85,20 @@ final class StructureTracker {
     return blocksChecked;
   }
 
-  @Nullable Merge mergeAt(int address) {
+  @Nullable Coalescing coalescingAt(int address) {
     return formerHeaders.get(address);
   }
 
-  /** The merge that swallowed the free block at this address, if a link to it is now dangling. */
-  @Nullable Merge danglingInto(int block) {
+  /**
+   * The coalescing that removed the free block at this address, if a link to it is now dangling.
+   */
+  @Nullable Coalescing danglingInto(int block) {
     // Where the lists are described, mm_check sees a dangling link for certain.
-    Merge merge = listsDescribed ? null : formerHeaders.get(block - 4);
+    Coalescing coalescing = listsDescribed ? null : formerHeaders.get(block - 4);
     // A header written there since means that a split has made it a block again.
-    boolean stillGone = merge != null && lastWriters.writerOf(block - 4) <= merge.lastAccess();
-    return merge != null && stillGone && !merge.swallowed().allocated() ? merge : null;
+    boolean stillGone =
+        coalescing != null && lastWriters.writerOf(block - 4) <= coalescing.lastAccess();
+    return coalescing != null && stillGone && !coalescing.removed().allocated() ? coalescing : null;
   }
 
   void noteWrite(Access write) {
@@ -117,7 +121,7 @@ final class StructureTracker {
     }
     footersSeen |= finding == null && replay.payloads().liveBytes() > 0;
     if (changes != null) {
-      if (tagged && oldEnd != 0 && oldEnd != heapEnd) {
+      if (hasHeaders && oldEnd != 0 && oldEnd != heapEnd) {
         // New space is a block for a moment, with the old epilogue's place as its header.
         noteMerge(replay.op(), new Block(oldEnd, oldEnd - 4, heapEnd - oldEnd, false), lastAccess);
       }
@@ -146,7 +150,7 @@ final class StructureTracker {
         described -> {
           guessed = Inspector.isGuess(described);
           listsDescribed = described.freeLists().isPresent();
-          tagged = described.walker().isEmpty() && with.checker().understands(described);
+          hasHeaders = described.walker().isEmpty() && with.checker().understands(described);
           Layout layout = footerless ? described.withoutAllocatedFooters() : described;
           List<Finding> findings =
               with.checker().check(unmerged == null ? layout : layout.withDeferredCoalescing());
@@ -191,7 +195,8 @@ final class StructureTracker {
   }
 
   /**
-   * The finding may be far from a misplaced footer, since a merge can act on the damage at once.
+   * The finding may be far from a misplaced footer, since coalescing can use the wrong value at
+   * once.
    */
   private @Nullable Miss nearMiss(Finding finding, List<Access> accesses) {
     Miss footer = misplacedFooter(accesses);
@@ -199,14 +204,17 @@ final class StructureTracker {
     return epilogue ? missOf(heapEnd - 4, 1, null, writes(accesses)) : footer;
   }
 
-  /** Among one operation's accesses, a header's twin that was written just off the block's end. */
+  /**
+   * Among one operation's accesses, a footer that equals the header, but was written near the
+   * block's end and not at it.
+   */
   @Nullable Miss misplacedFooter(List<Access> accesses) {
     List<Access> writes = writes(accesses);
     for (Access header : writes) {
       long size = header.value() & ~7;
       boolean isHeader = size >= 16 && size < ArrayHeap.BASE && (header.address() & 7) == 4;
       Miss miss =
-          isHeader && tagged
+          isHeader && hasHeaders
               ? missOf(header.address() + (int) size - 4, header.value(), header, writes)
               : null;
       if (miss != null) {
@@ -224,14 +232,14 @@ final class StructureTracker {
   }
 
   private static @Nullable Miss missOf(
-      int place, long tag, @Nullable Access header, List<Access> writes) {
+      int place, long expected, @Nullable Access header, List<Access> writes) {
     Miss miss = null;
     for (Access write : writes) {
-      boolean sameTag = write != header && ((write.value() ^ tag) & ~6) == 0;
-      if (sameTag && write.address() == place) {
+      boolean sameValue = write != header && ((write.value() ^ expected) & ~6) == 0;
+      if (sameValue && write.address() == place) {
         return null;
       }
-      if (sameTag && miss == null && Math.abs(write.address() - place) <= NEAR_MISS) {
+      if (sameValue && miss == null && Math.abs(write.address() - place) <= NEAR_MISS) {
         miss = new Miss(write, place);
       }
     }
@@ -244,11 +252,11 @@ final class StructureTracker {
   private int lastWriter(Finding finding, List<Access> accesses) {
     int firstOfOp = accesses.isEmpty() ? Integer.MAX_VALUE : accesses.get(0).serial();
     Block around = blocks.at(finding.block());
-    boolean swallowed = around != null && around.address() != finding.block();
-    if (finding.kind() == Finding.Kind.FREE_LIST && around != null && swallowed) {
-      int merger = lastWriters.writerOf(around.start());
-      if (merger >= firstOfOp) {
-        return merger;
+    boolean coalesced = around != null && around.address() != finding.block();
+    if (finding.kind() == Finding.Kind.FREE_LIST && around != null && coalesced) {
+      int coalescingWrite = lastWriters.writerOf(around.start());
+      if (coalescingWrite >= firstOfOp) {
+        return coalescingWrite;
       }
     }
     int writer = 0;
@@ -265,7 +273,8 @@ final class StructureTracker {
     Block into = blocks.at(gone.start());
     if (into != null && into.start() != gone.start()) {
       formerHeaders.put(
-          gone.start(), new Merge(op, lastWriters.writerOf(into.start()), lastAccess, gone, into));
+          gone.start(),
+          new Coalescing(op, lastWriters.writerOf(into.start()), lastAccess, gone, into));
     }
   }
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import malloclab.grader.model.trace.Op;
 import malloclab.grader.model.trace.Trace;
-import malloclab.grader.worker.diagnose.StructureTracker.Merge;
+import malloclab.grader.worker.diagnose.StructureTracker.Coalescing;
 import malloclab.grader.worker.replay.Replay;
 import malloclab.grader.worker.replay.ReplayMemory;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +25,13 @@ final class SuspectReadFinder extends AccessCounter {
   }
 
   /**
-   * A read of something that the allocator has no business relying on.
+   * A read of a value that the allocator must not rely on.
    *
    * @param writer see {@link LastWriters}
-   * @param merge the merge that swallowed the block whose header or address was read, if any
+   * @param coalescing the coalescing that removed the block whose header or address was read, if
+   *     any
    */
-  record Suspect(Access read, Suspicion suspicion, int writer, @Nullable Merge merge) {}
+  record Suspect(Access read, Suspicion suspicion, int writer, @Nullable Coalescing coalescing) {}
 
   private final ReplayMemory replayMemory;
   private final Trace trace;
@@ -45,7 +46,7 @@ final class SuspectReadFinder extends AccessCounter {
 
   private int ownTo;
 
-  /** A read of that payload, which is innocent if the next access writes the value elsewhere. */
+  /** A read of that payload, which is harmless if the next access writes the value elsewhere. */
   private @Nullable Suspect maybeCopying;
 
   SuspectReadFinder(ReplayMemory replayMemory, Trace trace, int failingOp) {
@@ -87,21 +88,24 @@ final class SuspectReadFinder extends AccessCounter {
   private void judge(Access read) {
     int address = read.address();
     int writer = lastWriters.writerOf(address);
-    Merge merge = structure.mergeAt(address);
+    Coalescing coalescing = structure.coalescingAt(address);
     if (writer > 0) {
-      Merge linked = structure.danglingInto((int) read.value());
+      Coalescing linked = structure.danglingInto((int) read.value());
       if (linked != null) {
         add(new Suspect(read, Suspicion.DANGLING_LINK, writer, linked));
       }
-      if (merge != null && writer <= merge.lastAccess() && read.op() <= structure.firstWrongOp()) {
-        add(new Suspect(read, Suspicion.STALE_HEADER, writer, merge));
+      if (coalescing != null
+          && writer <= coalescing.lastAccess()
+          && read.op() <= structure.firstWrongOp()) {
+        add(new Suspect(read, Suspicion.STALE_HEADER, writer, coalescing));
       }
       return;
     }
     boolean own = address >= ownFrom && address < ownTo;
     boolean live = own || replayMemory.firstLive(address, address + 1) == address;
     Suspect suspect =
-        new Suspect(read, live ? Suspicion.LIVE_PAYLOAD : Suspicion.NEVER_WRITTEN, writer, merge);
+        new Suspect(
+            read, live ? Suspicion.LIVE_PAYLOAD : Suspicion.NEVER_WRITTEN, writer, coalescing);
     if (read.op() > 0 && trace.op(read.op() - 1) == Op.REALLOC) {
       maybeCopying = suspect;
     } else {
@@ -147,7 +151,10 @@ final class SuspectReadFinder extends AccessCounter {
     }
   }
 
-  /** Under a small alignment the payload's end words are shared with tags, so they are left out. */
+  /**
+   * Under a small alignment the payload's end words are shared with headers and footers, so they
+   * are left out.
+   */
   private void markProgramData(Replay replay, int slot) {
     int from = replay.payloads().address(slot);
     int to = from + replay.payloads().size(slot);

@@ -61,7 +61,10 @@ final class TraceEdits {
     return steps;
   }
 
-  /** Drops the steps that have lost their block; a realloc that has becomes its malloc. */
+  /**
+   * Drops the operations whose block is no longer allocated. A realloc of such a block becomes a
+   * malloc.
+   */
   static List<Step> repair(List<Step> steps) {
     Map<Integer, Integer> sizes = new HashMap<>();
     List<Step> valid = new ArrayList<>();
@@ -96,7 +99,7 @@ final class TraceEdits {
     };
   }
 
-  /** A small random change: a new size, two steps swapped, or a block folded into another. */
+  /** A small random change: a new size, two steps swapped, or two blocks replaced by one. */
   static List<Step> vary(List<Step> steps, Random random) {
     List<Step> varied = new ArrayList<>(steps);
     int at = random.nextInt(steps.size());
@@ -148,7 +151,7 @@ final class TraceEdits {
     List<Step> mallocs = steps.stream().filter(step -> step.op() == Op.MALLOC).limit(64).toList();
     List<Step> early = new ArrayList<>();
     for (int i = 0; i < mallocs.size(); i++) {
-      // Each is a little larger than the last, so that only merged space can hold it.
+      // Each is a little larger than the last, so that only coalesced space can hold it.
       early.add(mallocs.get(i).resized(Math.max(1, size - size / 1024 * (mallocs.size() - i))));
       if (i >= live) {
         early.add(new Step(Op.FREE, mallocs.get(i - live).block(), false, 0, 0, Map.of()));

@@ -44,7 +44,7 @@ public final class BlockMap {
     written[ranges++] = (long) address << 32 | (address + bytes & 0xffffffffL);
   }
 
-  /** Catches up with the heap. Null, then and ever after, once the heap cannot be walked. */
+  /** Updates the map from the heap. Once the heap cannot be walked, this always returns null. */
   public @Nullable Changes update(Inspector inspector, int heapBytes) {
     int newEnd = ArrayHeap.BASE + heapBytes;
     if (newEnd != heapEnd) {
@@ -84,7 +84,7 @@ public final class BlockMap {
     return blocks.isEmpty() ? null : blocks.lastEntry().getValue();
   }
 
-  /** In address order, so that a block that has swallowed others is seen before they are. */
+  /** In address order, so that a coalesced block is seen before the old blocks inside it. */
   private boolean rewalk(BlockWalk walk, Changes changes) {
     Arrays.sort(written, 0, ranges);
     int done = Integer.MIN_VALUE;

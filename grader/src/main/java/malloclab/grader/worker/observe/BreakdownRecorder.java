@@ -63,7 +63,8 @@ final class BreakdownRecorder implements Observer {
     heapBytes += growth;
     if (replay.op() > 0 && spare >= replay.trace().requestedBytes(replay.op() - 1)) {
       needlessGrowths++;
-      // Of equal growths the last had the most to choose from.
+      // If two requests grew the heap equally, take the later one: it had more free blocks to
+      // choose from.
       if (growth >= grewBy) {
         growthOp = replay.op();
         grewBy = growth;

@@ -73,14 +73,17 @@ public final class DebugCheck implements Observer {
   /** The hint for a finding. */
   public static String advice(Finding.Kind kind, LoadedProgram program) {
     return switch (kind) {
-      case PROLOGUE -> "nothing may write to the prologue after init; a merge must stop at it";
+      case PROLOGUE ->
+          "Do not write to the prologue after init. Coalescing must stop at the prologue.";
       case EPILOGUE -> program.word(Hint.WRITE_EPILOGUE);
-      case BLOCK_SIZE -> "a header holds the whole block's size; check what was written over it";
+      case BLOCK_SIZE ->
+          "A header holds the size of the whole block. Check what was written over this one.";
       case BLOCK_ALIGNMENT -> program.word(Hint.ALIGN_SIZES);
-      case HEADER_FOOTER -> "a footer lies at payload + size - 8; check which size was used";
-      case UNCOALESCED -> "merge with both neighbours after a free, a split and an sbrk";
+      case HEADER_FOOTER -> "The footer is at payload + size - 8. Check which size you used.";
+      case UNCOALESCED ->
+          "Coalesce with the previous and the next block after a free, after a split, and after you extend the heap.";
       case FREE_LIST ->
-          "take a block off its list before merging or allocating it, and list what is left";
+          "Remove a block from its free list before you coalesce or allocate it. After a split, add the remainder to a free list.";
     };
   }
 }

@@ -50,7 +50,8 @@ final class DumpRecorder implements Observer {
 
   private static List<String> payloadLines(Payloads payloads) {
     List<String> lines = new ArrayList<>();
-    lines.add("the layout is unknown, so these are the live payloads; layout() can describe it");
+    lines.add(
+        "the layout of the blocks is unknown, so these are only the allocated payloads. A layout() method can describe it");
     for (int slot : payloads.liveSlots()) {
       lines.add(Text.hex(payloads.address(slot)) + ": " + payloads.describe(slot));
     }

@@ -30,7 +30,7 @@ public final class Instruments {
     observers.addAll(checks(probes.debug(), trace));
   }
 
-  /** The observers that can fail an allocator. Any replay that is to fail alike needs them. */
+  /** The observers that can fail an allocator. A replay needs them to fail in the same way. */
   public static List<Observer> checks(boolean debug, Trace trace) {
     List<Observer> checks = new ArrayList<>();
     if (debug) {
@@ -61,7 +61,7 @@ public final class Instruments {
         replay.recording().accesses());
   }
 
-  /** What short traces leave of their equal shares goes to the long ones. */
+  /** Each trace gets an equal share. What a short trace does not use goes to the long ones. */
   private static int mapBudget(List<Trace> suite) {
     int[] lengths = suite.stream().mapToInt(Trace::length).sorted().toArray();
     int left = PAGE_BUDGET;

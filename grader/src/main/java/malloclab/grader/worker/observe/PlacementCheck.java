@@ -42,7 +42,8 @@ public final class PlacementCheck implements Observer {
           Fault.of(FaultKind.WRONG_BLOCK, "malloc " + chose + ", but " + demand)
               .marking(address, payloads.size(slot), Region.Role.RETURNED)
               .marking(expected, expectedSize, Region.Role.BLOCK_TO_CHOOSE)
-              .helping("search the free blocks in address order, and give ties to the lowest"));
+              .helping(
+                  "Search the free blocks in address order. If two are equally good, choose the one with the lower address."));
     }
     replay.noteEvent(chose + (agrees ? ", just as " : ", whereas ") + demand);
   }

@@ -27,10 +27,10 @@ final class CheckedHeap implements Heap {
   private boolean readOnly;
 
   /** The block being reallocated, which the allocator may write to. */
-  private int lentFrom;
+  private int writableFrom;
 
-  private int lentTo;
-  private int lowestLentWrite;
+  private int writableTo;
+  private int lowestAllowedWrite;
 
   private record Saved(int address, ArrayHeap bytes) {}
 
@@ -41,16 +41,19 @@ final class CheckedHeap implements Heap {
     this.stepsPerByte = stepsPerByte;
   }
 
-  void lend(int block, int bytes) {
-    lentFrom = block;
-    lentTo = block + bytes;
-    lowestLentWrite = lentTo;
+  void allowWrites(int block, int bytes) {
+    writableFrom = block;
+    writableTo = block + bytes;
+    lowestAllowedWrite = writableTo;
   }
 
-  /** Ends a loan, and says how many of the block's first bytes were not written to. */
-  int takeBack() {
-    int untouched = lowestLentWrite - lentFrom;
-    lend(NULL, 0);
+  /**
+   * Protects the reallocated block again, and says how many of the block's first bytes were not
+   * written to.
+   */
+  int protectAgain() {
+    int untouched = lowestAllowedWrite - writableFrom;
+    allowWrites(NULL, 0);
     return untouched;
   }
 
@@ -77,7 +80,7 @@ final class CheckedHeap implements Heap {
     return wildAccess;
   }
 
-  /** While the heap is read-only, a wild access is the reader's to handle. */
+  /** While the heap is read-only, the code that reads must handle a wild access itself. */
   void setReadOnly(boolean value) {
     readOnly = value;
   }
@@ -223,16 +226,16 @@ final class CheckedHeap implements Heap {
       throw remember(new WildAccessException(address, bytes, true));
     }
     int end = address + bytes;
-    if (address < lentTo && end > lentFrom) {
-      lowestLentWrite = Math.min(lowestLentWrite, Math.max(address, lentFrom));
-      save(address, lentFrom);
-      save(lentTo, end);
+    if (address < writableTo && end > writableFrom) {
+      lowestAllowedWrite = Math.min(lowestAllowedWrite, Math.max(address, writableFrom));
+      save(address, writableFrom);
+      save(writableTo, end);
     } else {
       save(address, end);
     }
   }
 
-  /** Saved bytes stop counting as live until the call ends, so that none is saved twice. */
+  /** Saved bytes do not count as live until the call ends, so that none is saved twice. */
   private void save(int from, int to) {
     for (int start = live.firstLive(from, to); start < to; start = live.firstLive(start, to)) {
       int bytes = live.firstDead(start, to) - start;

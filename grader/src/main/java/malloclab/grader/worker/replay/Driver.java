@@ -106,9 +106,9 @@ final class Driver {
     int oldSize = payloads.size(slot);
     int kept = Math.min(oldSize, size);
     recording.noteRealloc(old, kept);
-    heap.lend(old, oldSize);
+    heap.allowWrites(old, oldSize);
     int address = caller.call(Op.REALLOC, old, size);
-    int untouched = heap.takeBack();
+    int untouched = heap.protectAgain();
     if (old == NULL) {
       return accept(op, slot, address, size);
     }
@@ -182,13 +182,15 @@ final class Driver {
   private int badFree(int address) {
     int holder = payloads.slotAt(address);
     if (address == NULL || payloads.address(holder) == address) {
-      replay.noteEvent("skipped: that address is a live block again, so the misuse cannot be seen");
+      replay.noteEvent(
+          "skipped: that address is an allocated block again, so free cannot detect the mistake");
       return NULL;
     }
     caller.call(Op.REFUSED_FREE, address, 0);
     String rejection = caller.rejection();
     if (rejection == null) {
-      throw messages.notRefused("free accepted " + hex(address) + ", which is not a live block");
+      throw messages.notRefused(
+          "free accepted " + hex(address) + ", which is not an allocated block");
     }
     checkUndamaged(heap.damage());
     replay.noteEvent("rejected: " + rejection);

@@ -56,8 +56,8 @@ public final class FaultMessages {
             .marking(address, size, Region.Role.RETURNED)
             .helping(
                 address == -1
-                    ? "sbrk gives -1 when it fails; return NULL then"
-                    : "grow the heap by the whole block, tags and padding included, before handing it out"));
+                    ? "sbrk returns -1 when it fails. Return NULL in that case."
+                    : "Extend the heap by the size of the whole block before you return it. That includes the header, the footer and any padding."));
   }
 
   FaultException overlap(int address, int size, int firstShared) {
@@ -71,13 +71,13 @@ public final class FaultMessages {
                     + size
                     + " bytes at "
                     + hex(address)
-                    + " take in "
+                    + " include "
                     + payloads().locate(firstShared))
             .marking(firstShared, 1, Region.Role.FIRST_SHARED_BYTE)
             .marking(address, size, Region.Role.RETURNED)
             .marking(payloads().address(other), payloads().size(other), Region.Role.STILL_IN_USE)
             .helping(
-                "check that a block is big enough, marked allocated and off its free list before it is returned"));
+                "Before you return a block, check that it is large enough, marked as allocated, and removed from its free list."));
   }
 
   FaultException damaged(int address) {
@@ -89,7 +89,7 @@ public final class FaultMessages {
             .noting("the write hit " + payloads().locate(address))
             .marking(address, 1, Region.Role.FIRST_CHANGED_BYTE)
             .marking(payloads().address(victim), payloads().size(victim), Region.Role.STILL_IN_USE)
-            .helping("check the size and the offset from which this address was worked out"));
+            .helping("Check the size and the offset that you used to compute this address."));
   }
 
   FaultException lost(int slot, int address, int kept, int offset) {
@@ -106,7 +106,8 @@ public final class FaultMessages {
             .marking(address + offset, 1, Region.Role.FIRST_LOST_BYTE)
             .marking(address, kept, Region.Role.NEW_PLACE)
             .marking(payloads().address(slot), payloads().size(slot), Region.Role.OLD_PLACE)
-            .helping("copy the smaller of the old and new payloads, before freeing the old block"));
+            .helping(
+                "Copy as many bytes as the smaller of the old and the new payload holds. Do this before you free the old block."));
   }
 
   FaultException notZeroed(int address, int size, int offset) {
@@ -151,7 +152,7 @@ public final class FaultMessages {
                     + replay.conditions().heapLimit()
                     + " (heap.max), and "
                     + payloads().liveBytes()
-                    + " of them are live")
+                    + " of them are allocated payload")
             .noting("the largest unused gap is " + count(gap, "byte") + ", at " + hex(gapStart))
             .marking(gapStart, gap, Region.Role.LARGEST_GAP)
             .helping(memoryAdvice(size, gap)));
@@ -160,14 +161,14 @@ public final class FaultMessages {
   private String memoryAdvice(int size, int gap) {
     int limit = replay.conditions().heapLimit();
     if (gap >= size + 32L) {
-      return "that gap would have held it: check that free merges neighbours, and that the search reaches every free block";
+      return "That gap is large enough for the request. Check that free coalesces, and that the search reaches every free block.";
     }
     if (replay.memory().size() + (long) size < limit / 2) {
-      return "the heap still has room to grow: call sbrk when no free block fits";
+      return "The heap can still grow. Call sbrk when no free block fits.";
     }
     return payloads().liveBytes() + size > limit * 0.9
-        ? "this trace needs nearly all of heap.max, so there is little room for tags and padding"
-        : "reuse freed blocks, split those that are too large, and merge free neighbours";
+        ? "This trace needs nearly all of heap.max. So there is little room for headers, footers and padding."
+        : "Reuse free blocks. Split those that are too large, and coalesce those that are next to each other.";
   }
 
   FaultException notRefused(String message) {
@@ -178,7 +179,7 @@ public final class FaultMessages {
                     ? word(Hint.REJECT_BAD_FREE)
                     : replay.call().equals("calloc")
                         ? word(Hint.CALLOC_OVERFLOW)
-                        : "return NULL for a request that cannot be met, and from realloc(p, 0)"));
+                        : "Return NULL if a request cannot be satisfied. realloc(p, 0) must return NULL too."));
   }
 
   Fault wildAccess(WildAccessException access) {
@@ -198,21 +199,21 @@ public final class FaultMessages {
             .marking(address, Math.max(1, access.bytes()), Region.Role.WILD_ACCESS);
     long pastBreak = (long) address + access.bytes() - memory.hi() - 1;
     if (access.bytes() < 0) {
-      return fault.noting("the length is negative").helping("check the size that it came from");
+      return fault.noting("the length is negative").helping("Check how you computed this length.");
     }
     if (address >= -NULL_PAGE && address <= NULL_PAGE) {
       return fault
           .noting(
               "the address is NULL "
                   + (address < 0 ? "- " + -address : "+ " + address)
-                  + ": a null pointer was followed")
+                  + ", so the code used a null pointer")
           .helping(
-              "test for NULL first: at the ends of a list, in an empty list, and in free(NULL)");
+              "Check for NULL before you use a pointer. It can be NULL at each end of a list, in an empty list, and in free(NULL).");
     }
     if (address >= memory.lo() && (address <= memory.hi() || pastBreak < NEAR)) {
       return fault
           .noting(
-              "the access crosses the break, "
+              "the access crosses the end of the heap (the break), "
                   + hex(memory.hi() + 1)
                   + ", and ends "
                   + count(pastBreak, "byte")
@@ -222,7 +223,8 @@ public final class FaultMessages {
     if (address > 0 && address < replay.conditions().heapLimit() && address < memory.lo() - NEAR) {
       return fault
           .noting(heapExtent())
-          .helping("so small an address is usually a size or an offset that was used as a pointer");
+          .helping(
+              "This address is very small. It is usually a size or an offset that was used as a pointer.");
     }
     return fault
         .noting(
@@ -231,7 +233,8 @@ public final class FaultMessages {
                     + count(memory.lo() - address, "byte")
                     + " before the heap's start"
                 : heapExtent())
-        .helping("find where this address came from: a damaged size, or a link that was never set");
+        .helping(
+            "Find where this address came from. It may come from a size that was overwritten, or from a link that was never set.");
   }
 
   Fault endless(String call, StackTraceElement[] loop) {
@@ -241,9 +244,10 @@ public final class FaultMessages {
             FaultKind.ENDLESS,
             call + " does not end" + (frames.isEmpty() ? "" : ": it loops at " + frames.get(0)))
         .blaming(frames)
-        .noting("it used up the " + budget + " steps that one call may take on a heap of this size")
+        .noting(
+            "it used all of the " + budget + " steps that one call may take on a heap of this size")
         .helping(
-            "check what the loop's condition compares, and that each turn moves on: a size of 0 or a cycle of links never does");
+            "Check the loop's condition, and check that every iteration advances. A block of size 0, or a cycle in the free list, loops forever.");
   }
 
   /** Anything that a student's exception overrides is the student's code, and may itself fail. */
@@ -264,7 +268,7 @@ public final class FaultMessages {
           .blaming(framesOf(program, cause))
           .helping(
               stack
-                  ? "look for a recursion that never reaches its base case"
+                  ? "Look for a recursion that never reaches its base case."
                   : program.word(Hint.USE_LESS_MEMORY));
     }
     return Fault.of(FaultKind.EXCEPTION, call + " threw " + type + messageOf(cause))

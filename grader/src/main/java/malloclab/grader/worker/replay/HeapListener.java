@@ -1,6 +1,6 @@
 package malloclab.grader.worker.replay;
 
-/** Hears of the accesses that an allocator makes while it serves a call. */
+/** Is told of the accesses that an allocator makes while it serves a call. */
 public interface HeapListener {
   /** Searches are mostly reads, so a listener has to ask for them. */
   default boolean hearsReads() {

@@ -16,7 +16,9 @@ final class ListenedHeap implements Heap {
     this.hearsReads = listeners.stream().anyMatch(HeapListener::hearsReads);
   }
 
-  /** What the grader reads through the student's layout is not the allocator's doing. */
+  /**
+   * What the grader reads through the student's layout does not count as the allocator's access.
+   */
   void mute(boolean value) {
     muted = value;
   }

@@ -2,7 +2,10 @@ package malloclab.grader.worker.replay;
 
 import malloclab.ArrayHeap;
 
-/** What the driver writes into payloads: for each block, its own stretch of one random cycle. */
+/**
+ * What the driver writes into payloads: for each block, its own part of one repeating random
+ * sequence.
+ */
 final class Patterns {
   /** A prime number of words, so that a copy at the wrong offset does not line up with itself. */
   private static final int CYCLE_WORDS = 8191;

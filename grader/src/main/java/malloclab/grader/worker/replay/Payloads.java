@@ -11,7 +11,8 @@ import malloclab.grader.model.trace.Trace;
 import malloclab.grader.support.Text;
 
 /**
- * Where each of a trace's blocks is, or last was. Questions by address scan, so are for reports.
+ * Where each of a trace's blocks is, or last was. A search by address scans all blocks, so only
+ * reports use it.
  */
 public final class Payloads {
   /** No slot. The NULL slot never holds a block, so it can stand for that. */

@@ -16,7 +16,7 @@ public final class ReplayMemory {
   private final Patterns patterns;
   private final Progress progress;
 
-  /** Given up when the student's code fills the Java heap, so that the fault can be reported. */
+  /** Released when the student's code fills the Java heap, so that the fault can be reported. */
   private byte @Nullable [] spare;
 
   public ReplayMemory(Conditions conditions) {

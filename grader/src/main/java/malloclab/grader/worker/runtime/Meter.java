@@ -130,7 +130,7 @@ public final class Meter {
 
   private static void overBudget(int loop) {
     boolean looking = !exhausted || outermostLoop == null;
-    // Settled first, since with the stack nearly full the rest may overflow it.
+    // Set first, because the stack is nearly full and the code below may overflow it.
     exhausted |= steps - GRACE > limit;
     if (looking && loop >= loopsSeen.length) {
       loopsSeen = Arrays.copyOf(loopsSeen, 2 * loop + 1);
@@ -145,7 +145,10 @@ public final class Meter {
     }
   }
 
-  /** Inner loops may well end each time, so the one to blame is the outermost that still turns. */
+  /**
+   * Inner loops may well end each time, so the loop to report is the outermost one that is still
+   * repeating.
+   */
   private static void consider(StackTraceElement[] stack) {
     int caller = 2;
     if (outermostLoop == null

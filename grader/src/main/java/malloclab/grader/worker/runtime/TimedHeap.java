@@ -11,7 +11,8 @@ import malloclab.Heap;
  *
  * <p>The validated pass has shown that the allocator stays inside the heap, so word accesses are
  * not checked again: a mask keeps them inside the array, and they cost what they do in C. An
- * allocator that now behaves otherwise is caught by its addresses, or by {@link #isCleanPastBreak}.
+ * allocator that now behaves differently is caught by its addresses, or by {@link
+ * #isCleanPastBreak}.
  */
 public final class TimedHeap implements Heap {
 
@@ -87,7 +88,10 @@ public final class TimedHeap implements Heap {
     putInt(this, address, value);
   }
 
-  /** Growing past the validated size could move the array, and no repeat of that pass does. */
+  /**
+   * Growing past the validated size could move the array, and an exact repeat of that pass never
+   * does so.
+   */
   @Override
   public int sbrk(int bytes) {
     return bytes > Fixed.BYTES - size() ? -1 : Fixed.MEMORY.sbrk(bytes);

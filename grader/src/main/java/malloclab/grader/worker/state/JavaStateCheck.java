@@ -249,7 +249,7 @@ final class JavaStateCheck implements StateCheck {
     }
   }
 
-  /** A field may get its table late, on first use, but may not swap it for another. */
+  /** A field may get its table late, on first use, but may not replace it with another. */
   private boolean isReplacement(Reached reached) {
     return !reached.settling()
         && tableHolders.contains(reached.via())

@@ -7,7 +7,10 @@ import malloclab.grader.worker.runtime.LoadedProgram;
 
 /** Measures what an allocator keeps outside the heap, for one replay. */
 public interface StateCheck {
-  /** Call it after {@code init}, and after any later call. A breach is a {@link FaultException}. */
+  /**
+   * Call it after {@code init}, and after any later call. A broken rule is a {@link
+   * FaultException}.
+   */
   void check();
 
   /** The check for a program's language. */

@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** The wording of the faults that {@link JavaStateCheck} finds. */
 final class StateFaults {
   private static final String USE_THE_HEAP =
-      "keep this data in the heap: sbrk room for it in init, use heap.putInt and heap.getInt, and hold only its address in a field";
-  private static final String USE_A_LOCAL = "make it a local variable of the method that uses it";
+      "Keep this data in the heap. Get room for it with sbrk in init, and use heap.putInt and heap.getInt. Keep only its address in a field.";
+  private static final String USE_A_LOCAL = "Make it a local variable of the method that uses it.";
   private static final int FIELDS_LISTED = 48;
 
   private final LoadedProgram program;
@@ -40,7 +40,7 @@ final class StateFaults {
               .blaming(placeOf(couldBeFinal.get(0)))
               .noting("never changed, but not final: " + list(couldBeFinal, state))
               .helping(
-                  "declare the fields that never change as final; a final field is not state"));
+                  "Declare the fields that never change as final. A final field does not count as state."));
     }
     return raise(fault.helping(USE_THE_HEAP));
   }
@@ -49,7 +49,7 @@ final class StateFaults {
     return raise(
         overBudget(tables, "of constant tables outside the heap", Setting.TABLE_BYTES)
             .helping(
-                "keep data that will change in the heap; make constant tables smaller, or compute their values"));
+                "If this data will change, keep it in the heap. If it is constant, make the tables smaller, or compute their values."));
   }
 
   FaultException chain(@Nullable Field via, Object link) {
@@ -74,7 +74,7 @@ final class StateFaults {
       return about(
           via,
           "keeps a function or comparator that the JDK built, and the grader cannot see all that it holds",
-          "write it as one lambda of your own, or " + USE_A_LOCAL);
+          USE_A_LOCAL + " Or write it as one lambda of your own.");
     }
     boolean container = value instanceof Collection || value instanceof Map;
     return about(
@@ -83,13 +83,13 @@ final class StateFaults {
             + kindOf(value)
             + " from one call to the next, and the grader cannot see all that it holds",
         container
-            ? "for a constant table, use an array or List.of; keep data that changes in the heap"
+            ? "For a constant table, use an array or List.of. Keep data that changes in the heap."
             : USE_A_LOCAL);
   }
 
   private static String adviceFor(Object table) {
     return table instanceof CharSequence || table instanceof Throwable
-        ? "if it is for messages, " + USE_A_LOCAL + "; otherwise " + USE_THE_HEAP
+        ? "If it is only for messages, make it a local variable. If it describes blocks, keep that data in the heap."
         : USE_THE_HEAP;
   }
 

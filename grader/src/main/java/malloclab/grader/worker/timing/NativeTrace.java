@@ -44,24 +44,24 @@ public final class NativeTrace implements Timed {
 
   @Override
   public Sample replay(long allowedNanos) {
-    Stopwatch watch = new Stopwatch();
-    watch.start();
+    Stopwatch stopwatch = new Stopwatch();
+    stopwatch.start();
     int done = 0;
-    while (done < trace.length() && (done == 0 || !watch.hasUsed(allowedNanos))) {
+    while (done < trace.length() && (done == 0 || !stopwatch.hasUsed(allowedNanos))) {
       progress.reach(done + 1);
       int checkpoint = Math.min(trace.length(), done + Recording.CHECKPOINT_OPS);
       while (done < checkpoint) {
         perform(done++);
       }
     }
-    watch.stop();
+    stopwatch.stop();
     for (long pointer : pointers) {
       if (pointer != 0) {
         Libc.free(pointer);
       }
     }
     Arrays.fill(pointers, 0);
-    return watch.sample((double) trace.length() / done, done);
+    return stopwatch.sample((double) trace.length() / done, done);
   }
 
   private void perform(int i) {

@@ -16,7 +16,7 @@ public final class Rounds {
   /** For each trace of a warm-up round: all of it if the allocator is quick. */
   private static final long WARM_UP_ALLOWANCE = 10 * MILLISECOND;
 
-  /** By then the worker's thresholds have had all the code that matters compiled. */
+  /** After this many, the JIT compiler has compiled all the code that matters. */
   private static final long WARM_UP_OPS = 900_000;
 
   /** A short trace would take many replays to get there, and a slow allocator needs few. */
@@ -79,7 +79,10 @@ public final class Rounds {
     loader.start();
   }
 
-  /** Gives the JIT compiler its work. Nothing is kept, so other programs may run meanwhile. */
+  /**
+   * Runs the code so that the JIT compiler compiles it. No time is recorded, so other programs may
+   * run meanwhile.
+   */
   public void warmUp() {
     long deadline = processorNanos.getAsLong() + Math.min(LONGEST_WARM_UP, budgetNanos / 2);
     long ops = 0;

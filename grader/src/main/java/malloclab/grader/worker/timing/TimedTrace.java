@@ -80,10 +80,10 @@ public final class TimedTrace implements Timed {
     done = 0;
     progress.reach(0);
     try {
-      Stopwatch watch = new Stopwatch();
-      runAllowedCode(watch, allowedNanos);
+      Stopwatch stopwatch = new Stopwatch();
+      runAllowedCode(stopwatch, allowedNanos);
       double scale = done == trace.length() ? 1 : (double) steps / recording.stepsAfter(done);
-      return watch.sample(scale, done);
+      return stopwatch.sample(scale, done);
     } catch (FaultException e) {
       throw e.fault().at() != null ? e : new FaultException(e.fault().at(trace, done));
     } catch (Throwable thrown) {
@@ -92,37 +92,37 @@ public final class TimedTrace implements Timed {
     }
   }
 
-  private void runAllowedCode(Stopwatch watch, long allowedNanos) throws Throwable {
+  private void runAllowedCode(Stopwatch stopwatch, long allowedNanos) throws Throwable {
     try {
-      run(watch, allowedNanos);
+      run(stopwatch, allowedNanos);
     } finally {
       program.checkNothingForbidden();
     }
   }
 
-  private void run(Stopwatch watch, long allowedNanos) throws Throwable {
+  private void run(Stopwatch stopwatch, long allowedNanos) throws Throwable {
 
     MmAllocator allocator = program.newAllocator();
     TimedLoop loop = new TimedLoop(allocator, heap, trace, recording, random.nextInt());
     StateCheck stateCheck = StateCheck.of(program, conditions, allocator, heap);
-    watch.start();
+    stopwatch.start();
     allocator.init(heap);
-    watch.stop();
+    stopwatch.stop();
     noteStatics();
     stateCheck.check();
-    // Nothing meters this code, so its state is checked at a point that it cannot foresee.
+    // This code is not instrumented, so its state is checked at a random point.
     int inspection =
         Math.min(
             trace.length(),
             random.nextInt(trace.length() + 2 * Recording.CHECKPOINT_OPS)
                 & -Recording.CHECKPOINT_OPS);
-    runTo(loop, inspection, watch, allowedNanos);
+    runTo(loop, inspection, stopwatch, allowedNanos);
     stateCheck.check();
     if (random.nextInt(REPLAYS_PER_SWEEP) == 0 && !heap.isCleanPastBreak()) {
-      throw unrepeatable("the allocator wrote past the break", done, null);
+      throw unrepeatable("the allocator wrote past the end of the heap", done, null);
     }
     if (done == inspection) {
-      runTo(loop, trace.length(), watch, allowedNanos);
+      runTo(loop, trace.length(), stopwatch, allowedNanos);
     }
     if (done == trace.length() && heap.size() != heapBytes) {
       throw unrepeatable(
@@ -131,13 +131,13 @@ public final class TimedTrace implements Timed {
   }
 
   /** Runs up to an operation, or stops at a checkpoint once the time allowed has passed. */
-  private void runTo(TimedLoop loop, int end, Stopwatch watch, long allowedNanos) {
+  private void runTo(TimedLoop loop, int end, Stopwatch stopwatch, long allowedNanos) {
     int from = done;
     if (from == end) {
       return;
     }
-    watch.start();
-    while (done < end && (done == from || !watch.hasUsed(allowedNanos))) {
+    stopwatch.start();
+    while (done < end && (done == from || !stopwatch.hasUsed(allowedNanos))) {
       int checkpoint = nextLookAtClock(end);
       progress.reach(done + 1);
       while (done < checkpoint) {
@@ -149,10 +149,10 @@ public final class TimedTrace implements Timed {
         done = to;
       }
     }
-    watch.stop();
+    stopwatch.stop();
   }
 
-  /** Reading the clock takes time too, so it is done only after a good deal of work. */
+  /** Reading the clock takes time too, so it is done only after much work. */
   private int nextLookAtClock(int end) {
     int checkpoint = done + Recording.CHECKPOINT_OPS;
     long due = recording.stepsAfter(done) + STEPS_BETWEEN_LOOKS;
@@ -173,7 +173,7 @@ public final class TimedTrace implements Timed {
     String call = trace.op(index).call();
     return unrepeatable(
         returned == TimedLoop.SKIPPED_WORK
-            ? call + " did not give the block its contents"
+            ? call + " did not copy or clear the payload"
             : call
                 + " returned "
                 + hex(returned)
@@ -185,7 +185,9 @@ public final class TimedTrace implements Timed {
 
   private FaultException unrepeatable(String what, int op, @Nullable Fault cause) {
     Fault fault =
-        Fault.of(FaultKind.UNREPEATABLE, "when the trace was run again to be timed, " + what)
+        Fault.of(
+                FaultKind.UNREPEATABLE,
+                "the timing run gave different results than the checking run: " + what)
             .at(trace, op)
             .blaming(cause == null ? List.of() : cause.stack())
             .helping(program.word(Hint.BE_REPEATABLE));

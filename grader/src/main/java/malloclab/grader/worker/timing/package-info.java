@@ -1,4 +1,4 @@
-/** The wall clock: replays validated traces on plain code, once the JIT compiler has settled. */
+/** The wall clock: replays validated traces on plain code, after the JIT compiler has finished. */
 @NullMarked
 package malloclab.grader.worker.timing;
 
