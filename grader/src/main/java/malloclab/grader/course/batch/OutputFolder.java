@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.security.SecureRandom;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,9 @@ public final class OutputFolder implements AutoCloseable {
   static final int FORMAT = 1;
 
   static final String FEEDBACK = "feedback";
+
+  /** For {@link #keptCopy}. */
+  public static final String KEPT_GRADEBOOK = "students";
 
   private static final String RESULTS = "results";
   private static final String SOURCES = "sources";
@@ -59,8 +64,8 @@ public final class OutputFolder implements AutoCloseable {
    * A stored result.
    *
    * @param key a digest of everything that the mark depends on
-   * @param notes what became of the Java files that were not graded
-   * @param files the paths of those that were
+   * @param notes why each of the other source files was not graded
+   * @param files the paths of the files that were graded
    */
   record Stored(
       int format,
@@ -84,7 +89,7 @@ public final class OutputFolder implements AutoCloseable {
   /** Kept so that every run in this folder flags the same students. */
   record StoredProbe(int format, long seed) {}
 
-  /** Kept so that a resumed class is scored against one measurement. */
+  /** Stored, so that a resumed batch scores every student against the same measurement. */
   record StoredBenchmark(int format, String key, double kops, boolean machineWasBusy) {}
 
   private OutputFolder(Path root, FileChannel lock) {
@@ -129,7 +134,22 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Where a copy of one of the TA's own files is kept, so that a later run needs no reminder. */
   public Path keptCopy(String name) {
+    return keptCopy(root, name);
+  }
+
+  public static Path keptCopy(Path root, String name) {
     return root.resolve(RESULTS).resolve("." + name + ".csv");
+  }
+
+  /** The fingerprint of the newest stored mark, if it differs from this one. */
+  public Optional<String> otherFingerprint(String current) {
+    return list(root.resolve(RESULTS)).stream()
+        .map(Path::toFile)
+        .filter(file -> file.getName().matches("[^.].*\\.json"))
+        .max(Comparator.comparingLong(File::lastModified))
+        .flatMap(file -> read(file.getName().replaceFirst("\\.json$", ""), Stored.class))
+        .map(Stored::fingerprint)
+        .filter(earlier -> !earlier.equals(current));
   }
 
   /** Release 1.0.0 kept no record, and had one name for a filled gradebook. */
@@ -187,7 +207,7 @@ public final class OutputFolder implements AutoCloseable {
             .collect(Collectors.toSet()));
   }
 
-  /** As UTF-8, side by side, which is how JPlag wants them. */
+  /** Writes them as UTF-8 and in one folder, as JPlag requires. */
   void writeSources(String name, List<SourceFile> sources) {
     Path folder = root.resolve(SOURCES).resolve(name);
     Set<String> written = new HashSet<>();
