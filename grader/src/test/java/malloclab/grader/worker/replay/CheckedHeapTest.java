@@ -58,12 +58,12 @@ class CheckedHeapTest {
   @Test
   void onlyTheBlockBeingReallocatedMayBeWritten() {
     live.set(BASE, BASE + 64, true);
-    heap.lend(BASE + 16, 16);
+    heap.allowWrites(BASE + 16, 16);
     heap.putInt(BASE + 24, -1);
     assertThat(heap.damage()).isEqualTo(MmAllocator.NULL);
     heap.putInt(BASE + 30, -1);
     assertThat(heap.damage()).isEqualTo(BASE + 32);
-    assertThat(heap.takeBack()).isEqualTo(8);
+    assertThat(heap.protectAgain()).isEqualTo(8);
     heap.putByte(BASE + 16, 1);
     assertThat(heap.damage()).isEqualTo(BASE + 16);
   }
