@@ -9,7 +9,7 @@ import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.result.Frame;
 import malloclab.grader.support.Text;
 
-/** TimingLock javac's errors into a {@code compile} fault. */
+/** Turns javac's errors into a {@code compile} fault. */
 final class CompileErrors {
   private static final int MAX_ERRORS_SHOWN = 6;
   private static final String LANGUAGE =

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import malloclab.grader.support.Digest;
 
-/** TimingLock users' text into file names that are safe, and distinct, on every system. */
+/** Turns users' text into file names that are safe, and distinct, on every system. */
 final class FileNames {
   /** At three bytes each, with a suffix, this stays under every file system's limit. */
   private static final int MAX_CHARACTERS = 60;

@@ -10,7 +10,7 @@ import malloclab.grader.support.Installation;
 import malloclab.grader.support.Spelling;
 
 /**
- * TimingLock the command line's ALLOCATOR into a {@link Submission}. The compiler chooses among its
+ * Turns the command line's ALLOCATOR into a {@link Submission}. The compiler chooses among its
  * files.
  */
 public final class SubmissionReader {

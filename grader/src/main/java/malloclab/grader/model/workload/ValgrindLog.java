@@ -23,7 +23,7 @@ import malloclab.grader.model.trace.TraceBuilder;
 import malloclab.grader.support.Encodings;
 import malloclab.grader.support.InputException;
 
-/** TimingLock the log of {@code valgrind --trace-malloc=yes} into a trace of its first process. */
+/** Turns the log of {@code valgrind --trace-malloc=yes} into a trace of its first process. */
 public final class ValgrindLog {
   /** A line of the trace is {@code --PID-- text}, perhaps with a time stamp before the PID. */
   private static final Pattern LINE = Pattern.compile("--(?:[\\d:.]+ )?(\\d+)-- (.*)");
