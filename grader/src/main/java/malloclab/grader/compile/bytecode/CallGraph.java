@@ -8,6 +8,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import malloclab.grader.compile.bytecode.ClassSet.Use;
+import malloclab.grader.compile.bytecode.ReachableCode.OwnMethod;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -22,13 +24,22 @@ final class CallGraph {
   private final Map<String, List<ClassNode>> declarers = new HashMap<>();
   private final Map<String, Set<String>> lambdasByInterfaceMethod = new HashMap<>();
   private final Set<String> lambdas = new HashSet<>();
+
+  /** A class may implement an interface with a method that it inherits from an unrelated class. */
+  private final Map<String, Set<String>> sharingASubclass = new HashMap<>();
+
   private final Map<String, Set<String>> callees = new HashMap<>();
   private final Map<String, Set<String>> reachable = new HashMap<>();
-  private boolean handsCodeToJdk;
+  private final boolean handsCodeToJdk;
 
-  CallGraph(ClassSet classes) {
+  /** {@code main} is the allocator's class. */
+  CallGraph(ClassSet classes, String main) {
     this.classes = classes;
     for (ClassNode type : classes.all()) {
+      Set<String> supertypes = classes.supertypes(type.name);
+      for (String name : supertypes) {
+        sharingASubclass.computeIfAbsent(name, key -> new HashSet<>()).addAll(supertypes);
+      }
       for (MethodNode method : type.methods) {
         declarers.computeIfAbsent(method.name + method.desc, key -> new ArrayList<>()).add(type);
         method.instructions.forEach(this::noteLambda);
@@ -40,12 +51,26 @@ final class CallGraph {
         for (AbstractInsnNode instruction : method.instructions) {
           if (instruction instanceof MethodInsnNode call) {
             called.addAll(targets(call));
-            handsCodeToJdk |= isJdkLoop(call);
           }
         }
         callees.put(id(type, method), called);
       }
     }
+    handsCodeToJdk = reachesJdkLoop(main);
+  }
+
+  /** Code that never runs, such as a {@code main}, must not change the count of steps. */
+  private boolean reachesJdkLoop(String main) {
+    ReachableCode code = new ReachableCode(classes);
+    code.call(new Use(main, "<init>", "()V"));
+    for (OwnMethod own : code.methods()) {
+      for (AbstractInsnNode instruction : own.method().instructions) {
+        if (instruction instanceof MethodInsnNode call && isJdkLoop(call)) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Whether a call can lead back to the method that makes it. */
@@ -96,7 +121,7 @@ final class CallGraph {
     boolean virtual = opcode == Opcodes.INVOKEVIRTUAL || opcode == Opcodes.INVOKEINTERFACE;
     for (ClassNode type : declarers.getOrDefault(call.name + call.desc, List.of())) {
       if (classes.supertypes(call.owner).contains(type.name)
-          || virtual && classes.supertypes(type.name).contains(call.owner)) {
+          || virtual && sharingASubclass.getOrDefault(type.name, Set.of()).contains(call.owner)) {
         targets.add(type.name + "." + call.name + call.desc);
       }
     }

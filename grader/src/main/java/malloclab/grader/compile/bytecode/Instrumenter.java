@@ -60,9 +60,9 @@ public final class Instrumenter {
 
   private int loops;
 
-  public Instrumenter(ClassSet classes) {
+  public Instrumenter(ClassSet classes, String main) {
     this.classes = classes;
-    this.calls = new CallGraph(classes);
+    this.calls = new CallGraph(classes, main);
     boolean extended = false;
     for (ClassNode type : classes.all()) {
       extended |= (type.access & Opcodes.ACC_INTERFACE) != 0 && type.interfaces.contains(HEAP);

@@ -23,7 +23,7 @@ public final class Linker {
   public static Program link(Language language, ClassSet classes, String main) {
     ForbiddenCode forbidden = new ForbiddenCode(classes, main);
     ClassSet safe = forbidden.withTraps();
-    Instrumenter instrumenter = new Instrumenter(safe);
+    Instrumenter instrumenter = new Instrumenter(safe, main);
     List<CompiledClass> compiled = new ArrayList<>();
     for (ClassNode type : safe.all()) {
       compiled.add(

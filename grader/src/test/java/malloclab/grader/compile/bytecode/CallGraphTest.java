@@ -20,6 +20,10 @@ class CallGraphTest {
       static class Base { int go(int n) { return n; } }
       static class Sub extends Base { int go(int n) { return super.go(n); } }
       static class Stranger { int go(int n) { return new Base().go(n); } }
+      interface Inherited { int dive(long n); }
+      static class Parent { public int dive(long n) { return ((Inherited) this).dive(n); } }
+      static class Child extends Parent implements Inherited { }
+      public static void main(String[] args) { java.util.stream.IntStream.range(0, 3).sum(); }
       Step step;
       int self(int n) { return self(n); }
       int self(long n) { return self(1); }
@@ -28,7 +32,7 @@ class CallGraphTest {
       int third(int n) { return first(n); }
       int entry(int n) { return first(n); }
       int viaReference(int n) { return step.take(n); }
-      void setUp() { step = this::viaReference; new Sub(); new Stranger(); }
+      void setUp() { step = this::viaReference; new Sub(); new Stranger(); new Child(); }
       """;
 
   private static ClassSet classes;
@@ -43,7 +47,7 @@ class CallGraphTest {
 
   @Test
   void aCallIsRecursiveOnlyIfItCanLeadBackToItsCaller() {
-    CallGraph graph = new CallGraph(classes);
+    CallGraph graph = new CallGraph(classes, "Mm");
     List<String> recursive = new ArrayList<>();
     for (ClassNode type : classes.all()) {
       for (MethodNode method : type.methods) {
@@ -56,12 +60,12 @@ class CallGraphTest {
     }
     assertThat(recursive)
         .containsExactlyInAnyOrder(
-            "self(I)I", "first(I)I", "second(I)I", "third(I)I", "viaReference(I)I");
+            "self(I)I", "first(I)I", "second(I)I", "third(I)I", "viaReference(I)I", "dive(J)I");
   }
 
   @Test
-  void nothingIsALoopBodyIfNoCodeIsHandedToTheJdk() {
-    CallGraph graph = new CallGraph(classes);
+  void nothingIsALoopBodyIfOnlyUnusedCodeHandsCodeToTheJdk() {
+    CallGraph graph = new CallGraph(classes, "Mm");
     ClassNode main = classes.get("Mm");
     assertThat(main.methods).isNotEmpty().noneMatch(method -> graph.isLoopBody(main, method));
   }
