@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import malloclab.grader.course.batch.GradebookFiles;
 import malloclab.grader.course.batch.Graded;
@@ -24,6 +25,7 @@ import malloclab.grader.course.intake.Download;
 import malloclab.grader.course.intake.SiteName;
 import malloclab.grader.model.lab.Suite;
 import malloclab.grader.model.submission.Language;
+import malloclab.grader.pipeline.CompilerLink;
 import malloclab.grader.support.InputException;
 import malloclab.grader.support.Log;
 import org.jspecify.annotations.Nullable;
@@ -154,6 +156,13 @@ final class BatchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    try (CompilerLink compiler = new CompilerLink(false)) {
+      return run(compiler, Terminal::say);
+    }
+  }
+
+  /** Returns the exit code. {@code say} takes each line for the TA. */
+  int run(CompilerLink compiler, Consumer<String> say) throws IOException, InterruptedException {
     checkOptions();
     Suite suite = Suite.load(labOptions.lab());
     Gradebook gradebook = export == null ? null : new Gradebook(export, assignment, points);
@@ -172,10 +181,10 @@ final class BatchCommand implements Callable<Integer> {
         if (logs) {
           log.beVerbose();
         }
-        ClassRun run = new ClassRun(suite, folder, gradebook, due, log);
+        ClassRun run = new ClassRun(suite, folder, gradebook, due, log, say);
         Register register = run.register(list, roster, adjustments);
         run.announce(register, download.notes());
-        List<Graded> graded = run.grade(register, jobs);
+        List<Graded> graded = run.grade(register, compiler, jobs);
         run.write(register, graded);
         return graded.stream().anyMatch(one -> one.mark().status().equals(Mark.GRADER_ERROR))
             ? Exit.GRADER_FAULT

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import malloclab.grader.course.batch.AdjustFile;
@@ -31,6 +32,7 @@ import malloclab.grader.course.intake.RosterFile;
 import malloclab.grader.course.intake.SiteName;
 import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.lab.Suite;
+import malloclab.grader.pipeline.CompilerLink;
 import malloclab.grader.support.AtomicFiles;
 import malloclab.grader.support.InputException;
 import malloclab.grader.support.Installation;
@@ -45,6 +47,7 @@ final class ClassRun {
   private final @Nullable Gradebook gradebook;
   private final @Nullable LocalDateTime due;
   private final Log log;
+  private final Consumer<String> say;
   private final Attention attention = new Attention();
   private final List<String> warnings = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
@@ -55,8 +58,10 @@ final class ClassRun {
       OutputFolder folder,
       @Nullable Gradebook gradebook,
       @Nullable LocalDateTime due,
-      Log log) {
+      Log log,
+      Consumer<String> say) {
     this.log = log;
+    this.say = say;
     this.suite = suite;
     this.folder = folder;
     this.gradebook = gradebook;
@@ -159,7 +164,8 @@ final class ClassRun {
         .forEach(note -> report("note: " + note));
   }
 
-  List<Graded> grade(Register register, int jobs) throws InterruptedException {
+  List<Graded> grade(Register register, CompilerLink compiler, int jobs)
+      throws InterruptedException {
     AtomicInteger done = new AtomicInteger();
     int works = register.works().size();
     List<Graded> graded;
@@ -169,6 +175,7 @@ final class ClassRun {
           new Batch(suite, folder, log)
               .run(
                   register.works(),
+                  compiler,
                   Math.min(jobs, works),
                   one -> {
                     progress.reach(done.incrementAndGet());
@@ -282,7 +289,7 @@ final class ClassRun {
   }
 
   private void report(String line) {
-    Terminal.say(line);
+    say.accept(line);
     Terminal.OUT.flush();
     log.info(line);
   }

@@ -66,13 +66,14 @@ public final class Batch {
   }
 
   /** The results, in order. {@code onResult} hears of each as it is done, on any thread. */
-  public List<Graded> run(List<Work> works, int threads, Consumer<Graded> onResult)
+  public List<Graded> run(
+      List<Work> works, CompilerLink compiler, int threads, Consumer<Graded> onResult)
       throws InterruptedException {
     List<String> names = FileNames.distinct(works.stream().map(Work::name).toList());
     AtomicReferenceArray<Graded> results = new AtomicReferenceArray<>(works.size());
     AtomicInteger next = new AtomicInteger();
     ExecutorService pool = Executors.newFixedThreadPool(threads);
-    try (CompilerLink compiler = new CompilerLink(false)) {
+    try {
       measureBenchmark(compiler);
       Callable<Boolean> lane =
           () -> {
