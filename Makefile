@@ -5,13 +5,17 @@ STARTER = grader/src/main/resources/malloclab/handout/Mm.java
 # Builds are too short to repay the optimising compiler.
 export MAVEN_OPTS ?= -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
 
-.PHONY: build test lint format bench unpacked dist install clean
+.PHONY: build test test-quick lint format bench unpacked dist install clean
 
 build:
 	@./grade --version
 
 test: build
 	$(MVN) test
+
+# Leaves out the tests that need the real ./grade, a browser or a build.
+test-quick:
+	$(MVN) test -DexcludedGroups=end-to-end
 
 lint:
 	$(MVN) -q -Plint spotless:check checkstyle:check compile

@@ -67,6 +67,12 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Two JVMs, and one test at a time in each, because Meter's fields are static. -->
+            <forkCount>2</forkCount>
+            <!-- The longest tests are in cli. Starting early keeps both JVMs busy to the end. -->
+            <runOrder>alphabetical</runOrder>
+            <!-- The tests are too short to repay the optimising compiler. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <malloclab.checkout>${project.basedir}/..</malloclab.checkout>

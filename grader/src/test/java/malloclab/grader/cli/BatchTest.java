@@ -1,33 +1,40 @@
 package malloclab.grader.cli;
 
-import static malloclab.grader.cli.BatchLayoutsTest.rows;
+import static malloclab.grader.testing.CsvFile.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import malloclab.grader.testing.Bug;
 import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.EndToEnd;
 import malloclab.grader.testing.Pack;
 import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+/** What only the real command shows about a batch. */
+@EndToEnd
 class BatchTest {
+  private static final List<String> OPTIONS =
+      List.of("--clock", "steps", "-f", "random2.rep", "-f", "realloc2.rep");
+
   @TempDir Path folder;
 
   @Test
-  void resumesAfterBeingKilledAndGradesOnlyWhatChanged() throws Exception {
+  void resumesAfterBeingKilled() throws Exception {
     for (int i = 0; i < 16; i++) {
       (i % 5 == 4 ? Bug.NULL_LINK.source() : Source.lists())
           .with("CHUNK = 4096", "CHUNK = " + (4096 + 64 * i))
           .saveIn(folder.resolve("in/s" + i));
     }
-    Run.grade(folder, arguments("whole")).expect(0);
+    WarmBatch.run(folder.resolve("in"), folder.resolve("whole"), OPTIONS.toArray());
     Process killed =
-        new ProcessBuilder(Run.command(arguments("out"))).directory(folder.toFile()).start();
+        new ProcessBuilder(Run.command(arguments())).directory(folder.toFile()).start();
     while (killed.isAlive() && stored() < 3) {
       Thread.sleep(5);
     }
@@ -36,69 +43,20 @@ class BatchTest {
     jvms.forEach(jvm -> jvm.onExit().join());
     int kept = stored();
     assertThat(kept).isBetween(3, 15);
-    assertThat(Run.grade(folder, arguments("out")).expect(0).out())
+    assertThat(Run.grade(folder, arguments()).expect(0).out())
         .contains("Graded " + (16 - kept) + ", kept " + kept + " unchanged");
     for (String file : List.of("grades.csv", "traces.csv", "feedback/s4.txt", "index.html")) {
       assertThat(folder.resolve("out/" + file))
           .hasSameBinaryContentAs(folder.resolve("whole/" + file));
     }
 
-    Source.textbook().saveIn(folder.resolve("in/s4"));
-    Checkout.write(folder.resolve("out/results/s5.json"), "{\"format\": 1, \"ke");
-    assertThat(Run.grade(folder, arguments("out")).expect(0).out())
-        .contains("Graded 2, kept 14 unchanged");
-    Checkout.write(folder.resolve("lab.toml"), "[heap]\nmax = '30MiB'\n");
-    assertThat(Run.grade(folder, arguments("out")).expect(0).out())
-        .contains("Graded 16, kept 0 unchanged");
-    assertThat(Checkout.read(folder.resolve("out/batch.log"))).contains("INFO  s4: ok, index");
-  }
-
-  @Test
-  void noSubmissionDisturbsAnother() throws IOException {
-    Source poison =
-        Source.bump()
-            .in(
-                "members",
-                "static void dive() { try { dive(); } catch (StackOverflowError e) { try { String.format(\"%d\", 1); } catch (LinkageError broken) { } } }")
-            .in("init", "dive();");
-    new Pack()
-        .with("a-poison.java", poison)
-        .with("b-formats.java", Source.bump().in("init", "String.format(\"%d\", 1);"))
-        .with(
-            "c-hog.java",
-            Source.bump()
-                .in("members", "static List<long[]> all = new ArrayList<>();")
-                .in("free", "while (true) all.add(new long[1 << 20]);"))
-        .with(
-            "d-stuck.java",
-            Source.bump().in("free", "LongStream.range(0, Long.MAX_VALUE).asDoubleStream().sum();"))
-        .with("e-exits.java", Source.bump().in("free", "System.exit(0);"))
-        .with("f-fine.java", Source.bump())
-        .writeTo(folder.resolve("in"));
-    Run.grade(
-            folder,
-            "batch",
-            "in",
-            "--out",
-            "out",
-            "-j",
-            1,
-            "-f",
-            "short1.rep",
-            "--clock",
-            "steps",
-            "--set",
-            "limits.call_seconds=2")
-        .expect(0);
-    assertThat(rows(folder.resolve("out/grades.csv"), "status").subList(1, 6))
-        .containsExactly("ok", "exception", "timeout", "rule", "ok");
+    assertThat(Checkout.read(folder.resolve("out/batch.log"))).contains("INFO  s15: ok, index");
   }
 
   @Test
   void aFaultOfTheGraderIsNoMarkAndIsTriedAgain() throws Exception {
     Source.textbook().saveIn(folder.resolve("in/ann"));
-    Process batch =
-        new ProcessBuilder(Run.command(arguments("out"))).directory(folder.toFile()).start();
+    Process batch = new ProcessBuilder(Run.command(arguments())).directory(folder.toFile()).start();
     while (batch.isAlive()) {
       batch
           .children()
@@ -110,7 +68,7 @@ class BatchTest {
     assertThat(batch.exitValue()).isEqualTo(3);
     assertThat(rows(folder.resolve("out/grades.csv"), "status", "index"))
         .containsExactly("grader-error|");
-    assertThat(Run.grade(folder, arguments("out")).expect(0).out())
+    assertThat(Run.grade(folder, arguments()).expect(0).out())
         .contains("Graded 1, kept 0 unchanged: 1 ok");
   }
 
@@ -128,126 +86,25 @@ class BatchTest {
         .doesNotContain("918273645");
   }
 
+  /** The tests in course.batch show what these options do. */
   @Test
-  void flagsTunedAndIdenticalCodeOnTheWallClock() throws IOException {
-    new Pack()
-        .with("copy.java", Source.textbook().with("rover", "cursor").with("/** An", "/** My own"))
-        .with("honest.java", Source.textbook())
-        .with("other.java", Source.lists())
-        .with(
-            "tuned.java",
-            Source.textbook()
-                .with("int needed = (size", "if (size == 424) size = 480;\nint needed = (size"))
-        .writeTo(folder.resolve("in"));
-    Run.grade(folder, "batch", "in", "--out", "out", "-f", "binary.rep").expect(0);
-    List<String> rows = rows(folder.resolve("out/grades.csv"), "status", "clock", "flags");
-    assertThat(rows.subList(0, 3))
-        .containsExactly(
-            "ok|wall|identical code to honest", "ok|wall|identical code to copy", "ok|wall|");
-    long seed =
-        Run.parse(Checkout.read(folder.resolve("out/results/.probe.json"))).get("seed").asLong();
-    assertThat(seed).isGreaterThan(1L << 32);
-    assertThat(rows.get(3))
-        .matches(
-            "ok\\|wall\\|loses at least \\d\\d\\.\\d points of utilisation under --seed "
-                + seed
-                + " .*");
-  }
-
-  @Test
-  void flagsTheStarterReferenceCodeAndAnUnusedHeap() throws IOException {
-    Pack files =
-        new Pack()
-            .with("honest/Mm.java", Source.lists())
-            .with("idle/Mm.java", Source.starter())
-            .with("light/Mm.java", Source.bump().with("heap.putInt(block - 4, size);", ""))
-            .with("tweaked/Mm.java", Source.starter().with("size / 2", "size / 3"));
-    for (String name :
-        List.of(
-            "BaseAllocator",
-            "BoundaryTagAllocator",
-            "SeglistAllocator",
-            "Links",
-            "LinkedLists",
-            "NoBlocks")) {
-      Source reference =
-          new Source(
-              Checkout.read(
-                  Checkout.ROOT.resolve("src/main/java/malloclab/allocators/" + name + ".java")));
-      files.with(
-          "copier/" + name + ".java",
-          reference
-              .with("package malloclab.allocators;", "")
-              .text()
-              .replace("block", "bp")
-              .replace("CHUNK = 4096", "CHUNK = 2048"));
-    }
-    files.writeTo(folder.resolve("in"));
-    Run.grade(folder, "batch", "in", "--out", "out", "-f", "short1.rep", "--clock", "steps")
-        .expect(0);
-    assertThat(
-            rows(folder.resolve("out/grades.csv"), "flags").stream()
-                .map(
-                    flags ->
-                        flags.replaceAll("(; )?loses at least.*", "").replaceAll("\\d+%", "N%")))
-        .containsExactly(
-            "holds N% of the code of the reference allocator seglist",
-            "",
-            "this is the starter, unchanged",
-            "barely uses the heap: 0 reads and writes in 12 operations, so its data may be somewhere else",
-            "");
-  }
-
-  @Test
-  void fillsAGradebookAndListsWhoIsOnOneSideOnly() {
-    new Pack()
-        .with("ann_1_11_Mm.java", Source.textbook())
-        .with("zed_9_12_Mm.java", Source.textbook())
-        .writeTo(folder.resolve("in"));
-    String export =
-        "Student,ID,Section,Malloc Lab (55)\n    Points Possible,,,50.00\n\"Lee, Ann\",1,A,%s\n\"Kim, Bo\",2,A,7.00\n";
-    Checkout.write(folder.resolve("export.csv"), export.formatted(""));
-    Run run =
-        Run.grade(
-                folder,
-                "batch",
-                "in",
-                "--out",
-                "out",
-                "-f",
-                "short1.rep",
-                "--clock",
-                "steps",
-                "--gradebook",
-                "export.csv")
-            .expect(0);
-    assertThat(Checkout.read(folder.resolve("out/gradebook.csv")))
-        .isEqualTo(export.formatted("42.18"));
-    assertThat(run.out())
-        .contains("with --roster:\n  zed\n", "left as they were:\n  Kim, Bo (2)\n");
-    Source.bump().saveIn(folder.resolve("in/cy"));
-    assertThat(
-            Run.grade(folder, "batch", "in", "--out", "out", "-f", "short1.rep", "--clock", "steps")
-                .expect(0)
-                .out())
-        .contains("The marks changed");
-    assertThat(folder.resolve("out/gradebook.csv")).doesNotExist();
-  }
-
-  @Test
-  void neverWritesOverWhatIsNotItsOwn() {
-    Source.textbook().saveIn(folder.resolve("in/ann"));
-    Checkout.write(folder.resolve("mine/sources/thesis.txt"), "years of work");
-    assertThat(Run.grade(folder, arguments("mine")).expect(2).err()).contains("no batch wrote");
-    assertThat(Run.grade(folder, arguments("in")).expect(2).err())
-        .contains("among the submissions");
-    assertThat(Run.grade(folder, arguments("in/results here")).expect(0).out())
-        .contains("1 student");
-    assertThat(Run.grade(folder, arguments("in/results here")).expect(0).out())
-        .contains("1 student", "kept 1 unchanged");
-    Checkout.write(folder.resolve("in/results here/results/ann.json"), "{\"format\": 2}");
-    assertThat(Run.grade(folder, arguments("in/results here")).expect(2).err())
-        .contains("newer version");
+  void takesEveryOptionForACourse() throws IOException {
+    Pack download = new Pack().with("red_101_9001_Mm.java", Source.textbook());
+    Checkout.write(folder.resolve("in.zip"), download.zip());
+    Checkout.write(
+        folder.resolve("export.csv"),
+        "Student,ID,Section,Quiz (2),Malloc (1)\n\"Quill, Ada\",101,A,4,\n");
+    Checkout.write(folder.resolve("roster.csv"), "submission,student\nred,Ada Quill\n");
+    Checkout.write(folder.resolve("adjust.csv"), "student,points,mark,reason\nred,,20,appeal\n");
+    String options =
+        "batch in.zip -o out -j 1 -f short1.rep --clock steps --site canvas --zip-encoding GBK"
+            + " --due 2026-03-01 --gradebook export.csv --assignment Malloc --points 50"
+            + " --roster roster.csv --adjust adjust.csv";
+    assertThat(Run.grade(folder, (Object[]) options.split(" ")).expect(0).out())
+        .contains("Layout: Canvas", "--due", "out/upload.csv");
+    assertThat(rows(folder.resolve("out/grades.csv"), "student", "index", "graderIndex"))
+        .containsExactly("Ada Quill|20.00|84.36");
+    assertThat(Checkout.read(folder.resolve("out/upload.csv"))).endsWith(",101,A,10.00\n");
   }
 
   private int stored() {
@@ -259,9 +116,7 @@ class BatchTest {
     return files == null ? 0 : files.length;
   }
 
-  private static Object[] arguments(String out) {
-    return new Object[] {
-      "batch", "in", "--out", out, "--clock", "steps", "-f", "random2.rep", "-f", "realloc2.rep"
-    };
+  private static Object[] arguments() {
+    return Stream.concat(Stream.of("batch", "in", "--out", "out"), OPTIONS.stream()).toArray();
   }
 }

@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.EndToEnd;
 import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
 import malloclab.grader.testing.Stalls;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@EndToEnd
 class BusyMachineTest {
   @TempDir Path folder;
 

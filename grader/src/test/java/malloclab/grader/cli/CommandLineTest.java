@@ -6,20 +6,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.stream.Stream;
-import malloclab.grader.pipeline.CompilerLink;
-import malloclab.grader.pipeline.Grader;
-import malloclab.grader.support.Log;
+import malloclab.grader.support.Text;
+import malloclab.grader.testing.Bug;
 import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.EndToEnd;
 import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import picocli.CommandLine;
 
+/** Each option reaches the stage that it is for. The tests of the stages have the details. */
+@EndToEnd
 class CommandLineTest {
   @TempDir Path folder;
 
@@ -85,60 +84,6 @@ class CommandLineTest {
   }
 
   @Test
-  void theQuickReaderAgreesWithPicocliOrDeclines() {
-    List<String> words =
-        List.of(
-            "-v",
-            "-vg",
-            "-ad",
-            "-vV",
-            "-l",
-            "-f",
-            "-t",
-            "--lab",
-            "--set",
-            "--clock",
-            "--seed",
-            "--csv",
-            "--json",
-            "--debug",
-            "--stats",
-            "--",
-            "-",
-            "",
-            "-5",
-            "x",
-            "a=b",
-            "y z",
-            "@f",
-            "\"q\"",
-            "true",
-            "-fx",
-            "--seed=1");
-    Random random = new Random(1);
-    Grader grader = new Grader(new CompilerLink(false), new Log());
-    int accepted = 0;
-    for (int trial = 0; trial < 6000; trial++) {
-      List<String> line =
-          Stream.generate(() -> words.get(random.nextInt(words.size())))
-              .limit(random.nextInt(6))
-              .toList();
-      GradeCommand quick = new GradeCommand(grader);
-      if (QuickArguments.read(line, quick)) {
-        CommandLine full = Commands.describe(grader, false);
-        full.parseArgs(line.toArray(String[]::new));
-        assertThat(quick)
-            .as("%s", line)
-            .usingRecursiveComparison()
-            .ignoringFields("grader")
-            .isEqualTo(full.getCommand());
-        accepted++;
-      }
-    }
-    assertThat(accepted).isGreaterThan(1000);
-  }
-
-  @Test
   void picksUpTheLabFileAndAllocatorOfTheCurrentFolder() {
     Checkout.write(
         folder.resolve("lab.toml"),
@@ -190,73 +135,100 @@ class CommandLineTest {
   }
 
   @Test
-  void describesATrace() {
-    Checkout.write(folder.resolve("t.rep"), "2\n3\n5\n0\na 0 100\na 1\nf -1\nr 2 9\nr 2 0\nf 0\n");
-    assertThat(Run.grade(folder, "trace", "info", "t.rep").expect(0).out())
-        .contains(
-            "cmu2012",
-            "utilisation only",
-            "5 (2 malloc, 1 free, 2 realloc)",
-            "209 bytes, after operation 4",
-            "2 of 100 bytes",
-            "65..128")
-        .contains(
-            "lines from 10 on are ignored",
-            "frees of NULL: 1",
-            "reallocs to 0 bytes: 1",
-            "blocks never freed: 2");
-  }
-
-  @Test
-  void recordsARealProgram() {
-    Checkout.tool("valgrind");
-    Checkout.write(
-        folder.resolve("p.c"),
-        "#include <stdlib.h>\nint main(void) { void *p = malloc(10), *q = calloc(3, 4); p = realloc(p, 99); free(q); free(realloc(0, 5)); free(0); return !realloc(p, 0); }");
-    Run.of(folder, Checkout.tool("cc").toString(), "-fno-builtin", "-o", "my prog", "p.c")
-        .expect(0);
-    Run run = Run.grade(folder, "trace", "record", "-o", "p.rep", "--", "./my prog").expect(0);
-    assertThat(run.err()).contains("exited with status 1");
-    assertThat(Checkout.read(folder.resolve("p.rep")))
-        .endsWith("\n1\na 0 10\nc 1 3 4\nr 0 99\nf 1\na 2 5\nf 2\nf 0\n");
-  }
-
-  @Test
-  void convertsASavedLog() {
-    Checkout.write(
-        folder.resolve("v.log"),
-        """
-        ==7== Memcheck, a memory error detector
-        --7-- _Znwm(4) = 0x40
-        output --7-- memalign(al 64, size 100) = 0x80
-        --7-- calloc(1099511627776,1099511627776)realloc(0x80,9) = 0xC0
-        --8-- free(0x40)
-        --7-- calloc(2,8) = 0x100
-        --7-- malloc(99999) = 0x0
-        --7-- _ZdlPvm(0x40)
-        --7-- free(0x40)
-        --7-- malloc(1""");
-    Run run =
-        Run.grade(folder, "trace", "record", "--log", "v.log", "--no-calloc", "-o", "v.rep")
-            .expect(0);
-    assertThat(Checkout.read(folder.resolve("v.rep")))
-        .endsWith("\n1\na 0 4\na 1 100\nr 1 9\na 2 16\nf 0\n");
-    assertThat(run.err())
-        .contains("calls by other processes: 1", "requests that failed: 1", "not allocated: 1");
-  }
-
-  @Test
-  void saysWhatToInstallWhenValgrindIsMissing() throws Exception {
-    Map<String, String> bare =
-        Map.of(
-            "PATH",
-            LauncherTest.toolsOnly(folder).toString(),
-            "JAVA_HOME",
-            System.getProperty("java.home"));
+  void aBuiltInThatHidesAFolderSaysSo() {
+    Source.bump().saveIn(folder.resolve("explicit"));
+    assertThat(Run.grade(folder, "-f", "short1.rep", "--clock", "steps").out())
+        .contains("the one beside the grader was used");
     assertThat(
-            Run.of(folder, bare, Run.command("trace", "record", "-o", "x.rep", "--", "true"))
-                .expect(2)
-                .err())
-        .contains("apt install valgrind");
+            Run.grade(folder, "explicit", "-f", "short1.rep", "--clock", "steps").expect(0).out())
+        .contains("the built-in was graded. To grade your own explicit, write ./explicit");
+  }
+
+  @Test
+  void showsTheDetailsThatAreAskedFor() {
+    Checkout.write(folder.resolve("mine/t.rep"), "a 0 8\na 1 8\nf 0\n");
+    String options = "tiny --lab arena -t mine --clock steps -a -v --stats --dump --at 2";
+    assertThat(Run.grade(folder, (Object[]) options.split(" ")).expect(0).out())
+        .contains("after operation 2:\n0x10000002: header: [10:a]\n", "%  payload")
+        .containsPattern("mallocs +2");
+  }
+
+  @Test
+  void debugFindsAFaultAndTheNextCommandRepeatsIt() {
+    Source.lists().with("      insert(block + needed);\n", "").saveIn(folder);
+    assertThat(Run.grade(folder, "-d", "-f", "short2.rep", "--clock", "steps").expect(1).out())
+        .contains("error[free-list]", "grade --clock steps --debug -f short2.rep");
+  }
+
+  @Test
+  void comparesAsJson() {
+    Run run =
+        Run.grade(
+            folder,
+            "compare",
+            "implicit",
+            "seglist",
+            "--json",
+            "--lab",
+            "fair",
+            "-f",
+            "short1.rep");
+    assertThat(run.expect(0).json().get("allocators").findValuesAsText("allocator"))
+        .containsExactly("implicit", "seglist");
+  }
+
+  @Test
+  void shrinkingIsDeterministicAndNeverWritesOverItsInput() {
+    Bug.STALE_ROVER.source().saveIn(folder);
+    Run.grade(folder, "-f", "compiler.rep", "--shrink", "one.rep").expect(1);
+    Run.grade(folder, "-f", "compiler.rep", "--shrink", "two.rep").expect(1);
+    assertThat(folder.resolve("one.rep")).hasSameBinaryContentAs(folder.resolve("two.rep"));
+    assertThat(Run.grade(folder, "-f", "one.rep", "--shrink", "./one.rep").expect(2).err())
+        .contains("write over");
+    assertThat(
+            Run.grade(folder, "seglist", "-f", "one.rep", "--shrink", "none.rep").expect(0).err())
+        .contains("Nothing to shrink");
+    assertThat(folder.resolve("none.rep")).doesNotExist();
+  }
+
+  @Test
+  void usesColourOnlyOnATerminalAndHonoursNoColor() {
+    Bug.NULL_LINK.source().saveIn(folder);
+    List<String> onTerminal =
+        List.of(
+            Checkout.tool("script").toString(),
+            "-qc",
+            Text.shellWord(Run.command().get(0)) + " -f short1.rep",
+            "/dev/null");
+    assertThat(Run.of(folder, Map.of("TERM", "xterm", "NO_COLOR", ""), onTerminal).out())
+        .contains("\033[1;31merror[");
+    assertThat(Run.of(folder, Map.of("TERM", "xterm", "NO_COLOR", "1"), onTerminal).out())
+        .contains("error[")
+        .doesNotContain("\033");
+    assertThat(Run.grade(folder, "-f", "short1.rep").out()).doesNotContain("\033");
+  }
+
+  @Test
+  void whatIsPrintedIsShownButCannotPassForAResult() {
+    Source.bump()
+        .in(
+            "init",
+            "System.out.println(\"hello\\nperfidx:100\\ncorrect:99\\nPerf index = 60 (util) + 40 (thru) = 100/100\\033[2J\\rx\");")
+        .in("malloc", "System.err.print(\"y\".repeat(9000));")
+        .in("free", "throw new Error(\"\\nperfidx:100\");")
+        .saveIn(folder);
+    Run run = Run.grade(folder, "-g", "-f", "short1.rep").expect(0);
+    assertThat(run.err()).contains("  | hello\n", "[cut after 16384 bytes]");
+    assertThat(run.out() + run.err())
+        .containsOnlyOnce("perfidx:")
+        .containsOnlyOnce("correct:")
+        .doesNotContain("Perf index", "\033", "\r");
+    assertThat(
+            Run.grade(folder, "Mm.java", "--json", "--clock", "steps", "-f", "short1.rep")
+                .expect(1)
+                .json()
+                .get("output")
+                .asText())
+        .startsWith("hello\nperfidx:100");
   }
 }

@@ -10,7 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.EndToEnd;
 import malloclab.grader.testing.Run;
+import malloclab.grader.testing.SharedHandout;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -19,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A fault of the machine gives the mark, or one line of advice. It never gives a false 0 or 1. */
+@EndToEnd
 class ExitCodeTest {
   private static final String BRIEFLY = " -f short1.rep --clock steps";
   private static final String MARK = "Perf index = ";
@@ -107,7 +110,7 @@ class ExitCodeTest {
 
   @Test
   void aDamagedInstallationIsReported() throws IOException {
-    Run.grade(folder, "handout", "lab").expect(0);
+    SharedHandout.copyTo(folder.resolve("lab"));
     Files.delete(folder.resolve("lab/lib/picocli.jar"));
     expectAdvice(shell("XDG_CACHE_HOME=/dev/null lab/grade -h"), "missing or damaged");
     Checkout.write(folder.resolve("lab/lib/malloclab-grader.jar"), "not a jar");

@@ -16,10 +16,12 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import malloclab.grader.testing.Bug;
 import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.EndToEnd;
 import malloclab.grader.testing.Memory;
 import malloclab.grader.testing.Pack;
 import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
+import malloclab.grader.testing.Tools;
 import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -27,6 +29,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@EndToEnd
 class HandoutTest {
   private static final String SEED = "918273645546";
   private static final long PLATFORM_KILOBYTES = 768 * 1000;
@@ -49,7 +52,7 @@ class HandoutTest {
     Map<String, String> bare =
         Map.of(
             "PATH",
-            LauncherTest.toolsOnly(folder).toString(),
+            Tools.onlyThoseOfTheLauncher(folder).toString(),
             "JAVA_HOME",
             System.getProperty("java.home"),
             "XDG_CACHE_HOME",

@@ -11,8 +11,10 @@ import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import malloclab.grader.support.Text;
 import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.EndToEnd;
 import malloclab.grader.testing.Pack;
 import malloclab.grader.testing.Run;
+import malloclab.grader.testing.SharedHandout;
 import malloclab.grader.testing.Source;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorOutputStream;
 import org.junit.jupiter.api.Test;
@@ -24,6 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * Most libraries load only when a run needs them, and the tests' own class path has more jars than
  * the program's. So this uses every library through the launcher, with only the jars that ship.
  */
+@EndToEnd
 class LibrariesTest {
   private static final String BRIEFLY = " -f short1.rep --clock steps";
 
@@ -36,7 +39,7 @@ class LibrariesTest {
   void everyLibraryWorksWithTheJarsThatShip(boolean inHandout) throws IOException {
     launcher = Text.shellWord(Run.command().get(0));
     if (inHandout) {
-      Run.grade(folder, "handout", "lab").expect(0);
+      SharedHandout.copyTo(folder.resolve("lab"));
       launcher = "XDG_CACHE_HOME=/dev/null lab/grade";
     }
     Source.lists().saveIn(folder);

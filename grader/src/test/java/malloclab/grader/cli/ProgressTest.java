@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import malloclab.grader.support.Text;
 import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.EndToEnd;
 import malloclab.grader.testing.Run;
+import malloclab.grader.testing.SharedHandout;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -18,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The progress bar and the log. Neither may cost a mark. */
+@EndToEnd
 class ProgressTest {
   private static final String BAR = " +\\d+% \\[[=> ]*\\] +\\d+/\\d+ \\(\\d:\\d\\d:\\d\\d / .*";
   private static final String BATCH = " batch class -o out -f short1.rep --clock steps";
@@ -64,7 +67,7 @@ class ProgressTest {
   @ParameterizedTest
   @ValueSource(strings = {"progressbar", "jline-terminal", "log4j-core", "log4j-api"})
   void aMissingLibraryOfTheBarOrTheLogCostsNoMark(String jar) throws IOException {
-    Run.grade(folder, "handout", "lab").expect(0);
+    SharedHandout.copyTo(folder.resolve("lab"));
     Files.delete(folder.resolve("lab/lib/" + jar + ".jar"));
     assertThat(onTerminal("XDG_CACHE_HOME=/dev/null lab/grade" + BATCH + " -V").expect(0).out())
         .contains("INFO  ada: ok")
@@ -76,9 +79,11 @@ class ProgressTest {
   @ValueSource(strings = {"mkdir", "ln -s /dev/full"})
   void aLogThatCannotBeWrittenIsOneWarning(String spoil) {
     Checkout.skipUnless(Files.exists(Path.of("/dev/full")), "there is no /dev/full");
-    shell(GRADE + BATCH).expect(0);
+    WarmBatch.run(
+        folder.resolve("class"), folder.resolve("out"), "-f", "short1.rep", "--clock", "steps");
     Run run =
-        shell("rm out/batch.log out/results/* && " + spoil + " out/batch.log && " + GRADE + BATCH);
+        shell(
+            "rm -f out/batch.log out/results/* && " + spoil + " out/batch.log && " + GRADE + BATCH);
     assertThat(run.expect(0).out()).contains("Graded 1, kept 0 unchanged: 1 ok");
     assertThat(run.err().lines().filter(line -> !line.startsWith("Grading")))
         .containsExactly(

@@ -26,6 +26,9 @@ public record Run(int status, String out, String err) {
   }
 
   public static List<String> command(Object... arguments) {
+    if (System.getProperty("excludedGroups", "").contains(EndToEnd.TAG)) {
+      throw new AssertionError("this test runs the real ./grade, so mark it @EndToEnd");
+    }
     List<String> command = new ArrayList<>(List.of(Checkout.ROOT.resolve("grade").toString()));
     for (Object argument : arguments) {
       command.add(argument.toString());
@@ -80,7 +83,10 @@ public record Run(int status, String out, String err) {
 
   /** The fault of a run with {@code --json}, which must be of this kind. */
   public JsonNode fault(String kind) {
-    JsonNode result = expect(1).json();
+    return faultIn(expect(1).json(), kind);
+  }
+
+  static JsonNode faultIn(JsonNode result, String kind) {
     assertThat(result.at("/fault/kind").asText()).as("%s", result.get("fault")).isEqualTo(kind);
     assertThat(result.get("valid").asBoolean()).isFalse();
     assertThat(result.get("index").asDouble()).isZero();

@@ -47,6 +47,12 @@ public record Source(String text) {
     return new Source(BUMP);
   }
 
+  /** Passes short1.rep, which has no realloc, and fails short2.rep. */
+  public static Source brokenRealloc() {
+    return bump()
+        .with("heap.copy(moved, ptr, Math.min(size, heap.getInt(ptr - 4)))", "heap.size()");
+  }
+
   public static Source starter() {
     return new Source(SourceFile.starter(Language.JAVA).text());
   }
@@ -92,7 +98,12 @@ public record Source(String text) {
     return Checkout.write(folder.resolve("Mm.java"), text);
   }
 
-  /** Saves it, and grades it with {@code --json} on a short trace and the steps clock. */
+  /** For grading it on a short trace, without the command. */
+  public Grading briefly() {
+    return Grading.of(this).on("short2.rep");
+  }
+
+  /** Saves it, and runs the real {@code ./grade --json} on a short trace and the steps clock. */
   public Run gradeBriefly(Path folder, Object... more) {
     saveIn(folder);
     List<Object> arguments =

@@ -8,11 +8,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
+import malloclab.grader.cli.WarmBatch;
+import malloclab.grader.model.lab.Preset;
 import malloclab.grader.testing.Bug;
 import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.EndToEnd;
+import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Pack;
 import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
+import malloclab.grader.testing.Verdict;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -30,6 +35,7 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogType;
 
 /** The pages, in real Chromium. */
+@EndToEnd
 class PagesTest {
   private static final String HOSTILE = "<img src=x onerror=alert(1)>\"&";
 
@@ -87,7 +93,7 @@ class PagesTest {
 
   @Test
   void scrubsZoomsAndDescribesBlocks() {
-    view(0, "seglist", "-f", "short1.rep", "-f", "short2.rep");
+    view(Grading.of("seglist").on("short1.rep", "short2.rep")).valid();
     assertThat(text("position")).startsWith("After operation 3, line 7: a 2 40. 3,040 of");
     assertThat(browser.findElements(By.cssSelector("#chart polyline"))).hasSize(2);
     new Actions(browser).sendKeys(Keys.ARROW_RIGHT).perform();
@@ -115,9 +121,11 @@ class PagesTest {
     "tiny,arena,E.rep,3000"
   })
   void theMapShowsTheSameBlocksAsTheDump(String allocator, String lab, String trace, int op) {
-    Run run = view(0, allocator, "--lab", lab, "-f", trace, "--dump", "--at", op);
+    Preset preset = Preset.named(lab).orElseThrow();
+    Verdict verdict = view(Grading.of(allocator).under(preset).on(trace).dump().at(op)).valid();
     List<String> dumped =
-        run.out()
+        verdict
+            .text()
             .lines()
             .filter(line -> line.startsWith("0x"))
             .map(line -> line.split(" ")[2])
@@ -133,14 +141,16 @@ class PagesTest {
 
   @Test
   void aFailedTraceOpensAtItsFaultWithNoLayoutNeeded() {
-    Source.bump()
-        .in("init", "System.out.println(\"</script></pre>" + HOSTILE.replace("\"", "\\\"") + "\");")
-        .in("malloc", "if (size == 500) return heap.lo() + 320; // </script>")
-        .saveIn(folder);
+    Source source =
+        Source.bump()
+            .in(
+                "init",
+                "System.out.println(\"</script></pre>" + HOSTILE.replace("\"", "\\\"") + "\");")
+            .in("malloc", "if (size == 500) return heap.lo() + 320; // </script>");
     Checkout.write(
         folder.resolve(HOSTILE + ".rep"),
         Checkout.read(Checkout.ROOT.resolve("traces/short2.rep")));
-    view(1, "-f", "short1.rep", "-f", HOSTILE + ".rep");
+    view(Grading.of(source).on("short1.rep", folder.resolve(HOSTILE + ".rep"))).failed();
     assertThat(text("name")).isEqualTo(HOSTILE + ".rep");
     assertThat(text("position")).startsWith("Fails at operation 5, line 9: r 0 500.");
     assertThat(text("report")).startsWith("error[overlap]");
@@ -151,14 +161,13 @@ class PagesTest {
 
   @Test
   void aCompileErrorStillGetsAPage() {
-    new Source("class {").saveIn(folder);
-    view(1, "-f", "short1.rep");
+    view(Grading.of(new Source("class {")).on("short1.rep")).failed();
     assertThat(find("main > pre").getText()).startsWith("error[compile]");
   }
 
   @Test
   void followsTheColourScheme() {
-    view(0, "seglist", "-f", "short1.rep");
+    view(Grading.of("seglist").on("short1.rep")).valid();
     List<Object> backgrounds = new ArrayList<>();
     for (String scheme : List.of("dark", "light")) {
       browser.executeCdpCommand(
@@ -172,14 +181,14 @@ class PagesTest {
 
   @Test
   void aLongTraceIsSampledAndSaysSo() {
-    view(0, "seglist", "--lab", "fragmentation", "-f", "small-range.rep");
+    view(Grading.of("seglist").under(Preset.FRAGMENTATION).on("small-range.rep")).valid();
     assertThat(text("sampled")).contains("sampled", "of its 2,020,000 operations");
     assertThat(folder.resolve("page.html").toFile().length()).isLessThan(5_000_000);
   }
 
   @Test
   void theDefaultSuiteIsWholeAndUnder5Megabytes() {
-    view(0, "seglist");
+    view(Grading.of("seglist")).valid();
     assertThat(find("#sampled").isDisplayed()).isFalse();
     assertThat(folder.resolve("page.html").toFile().length()).isLessThan(5_000_000);
   }
@@ -211,8 +220,8 @@ class PagesTest {
         .with("cy/Mm.java", Source.textbook())
         .with("di/Mm.java", Source.bump())
         .writeTo(folder.resolve("in"));
-    Run.grade(folder, "batch", "in", "--out", "out", "-f", "short1.rep", "--clock", "steps")
-        .expect(0);
+    WarmBatch.run(
+        folder.resolve("in"), folder.resolve("out"), "-f", "short1.rep", "--clock", "steps");
     browser.get(folder.resolve("out/index.html").toUri().toString());
     assertThat(text("summary")).startsWith("3 of 4 valid");
     assertThat(browser.findElements(By.cssSelector("#scatter circle"))).hasSize(3);
@@ -227,13 +236,12 @@ class PagesTest {
     browser.navigate().back();
   }
 
-  private Run view(int status, Object... arguments) {
-    List<Object> all = new ArrayList<>(List.of(arguments));
-    all.addAll(List.of("--clock", "steps", "--html", "page.html"));
-    Run run = Run.grade(folder, all.toArray()).expect(status);
+  private Verdict view(Grading grading) {
+    Verdict verdict = grading.timeline().run();
+    Checkout.write(folder.resolve("page.html"), ViewerPage.render(verdict.grade()));
     browser.get(folder.resolve("page.html").toUri().toString());
     find("body[data-shown]");
-    return run;
+    return verdict;
   }
 
   private static Object picture() {

@@ -1,9 +1,9 @@
-package malloclab.grader.cli;
+package malloclab.grader.course.batch;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static malloclab.grader.testing.CsvFile.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -12,73 +12,21 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import malloclab.grader.cli.WarmBatch;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Pack;
-import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 /** From a download with teams and marks by hand, to the files that a site takes back. */
 class CourseMarkTest {
-  private static final Source BROKEN_REALLOC =
-      Source.bump()
-          .with("heap.copy(moved, ptr, Math.min(size, heap.getInt(ptr - 4)))", "heap.size()");
-
   @TempDir Path folder;
-
-  @Test
-  void eachValidTraceEarnsItsShare() {
-    JsonNode result =
-        BROKEN_REALLOC
-            .gradeBriefly(folder, "--lab", "csapp-course", "-f", "short1.rep")
-            .expect(1)
-            .json();
-    assertThat(
-            Stream.of("correctPoints", "utilPoints", "thruPoints", "index", "maxIndex")
-                .map(field -> result.get(field).asDouble()))
-        .containsExactly(10.0, 0.0, 0.0, 10.0, 55.0);
-    assertThat(
-            Run.grade(folder, "--lab", "csapp-course", "-f", "short1.rep", "-f", "short2.rep", "-g")
-                .expect(0)
-                .out())
-        .endsWith(
-            "Terminated with 1 errors\nPerf index = 10 (correct) + 0 (util) + 0 (thru) = 10/55\ncorrect:1\nperfidx:10\n");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "endless|10|again(); return 0; } void again() { try { again(); } finally { again(); } } int unused(int ptr, int size) {",
-        "timeout|10|LongStream.range(0, Long.MAX_VALUE).asDoubleStream().sum();",
-        "rule|0|System.nanoTime();"
-      })
-  void theTracesAfterOneThatNeverEndsAreRunToo(String kind, double index, String inRealloc) {
-    JsonNode result =
-        Source.bump()
-            .with("int moved =", inRealloc + " int moved =")
-            .gradeBriefly(
-                folder,
-                "--lab",
-                "csapp-course",
-                "-f",
-                "short1.rep",
-                "--set",
-                "limits.call_seconds=" + (kind.equals("timeout") ? 1 : 20))
-            .expect(1)
-            .json();
-    assertThat(result.at("/fault/kind").asText()).isEqualTo(kind);
-    assertThat(result.at("/traces/1/valid").asBoolean()).isTrue();
-    assertThat(result.get("index").asDouble()).isEqualTo(index);
-  }
 
   @Test
   void marksByHandSurviveARegradeAndReachTheUpload() throws IOException {
     new Pack()
-        .with("red_101_9001_Mm.java", BROKEN_REALLOC)
+        .with("red_101_9001_Mm.java", Source.brokenRealloc())
         .with("marshcy_103_9002_Mm.java", Source.starter())
         .writeTo(folder.resolve("in"));
     Checkout.write(
@@ -90,11 +38,17 @@ class CourseMarkTest {
         folder.resolve("adjust.csv"),
         "student,points,mark,reason\nred,8,,style\nBen Rook,-3,,one day late\nmarshcy,,20,appeal\n");
     assertThat(
-            batch("--gradebook", "export.csv", "--roster", "roster.csv", "--adjust", "adjust.csv"))
+            batch(
+                "--gradebook",
+                folder.resolve("export.csv"),
+                "--roster",
+                folder.resolve("roster.csv"),
+                "--adjust",
+                folder.resolve("adjust.csv")))
         .contains(
             "3 students with 2 submissions",
             "marshcy: this is the starter, unchanged",
-            "Upload out/upload.csv: 3 marks");
+            "Upload " + folder.resolve("out/upload.csv") + ": 3 marks");
     assertThat(folder.resolve("out/upload.csv"))
         .hasContent(
             "Student,ID,Section,Malloc (1)\nPoints Possible,,,130\n\"Quill, Ada\",101,A,36.00\n\"Rook, Ben\",102,A,30.00\n\"Marsh, Cy\",103,A,40.00\n");
@@ -110,7 +64,7 @@ class CourseMarkTest {
         .contains("kept 2 unchanged", "--adjust file of an earlier run still applies")
         .doesNotContain("The marks changed");
     assertThat(
-            BatchLayoutsTest.rows(
+            rows(
                     folder.resolve("out/grades.csv"),
                     "student",
                     "team",
@@ -122,7 +76,7 @@ class CourseMarkTest {
     assertThat(Checkout.read(folder.resolve("out/feedback/Ben_Rook.txt")))
         .contains("minus 3.00: one day late", "with the adjustments: 15.00/65");
     Checkout.write(folder.resolve("adjust.csv"), "student,points,reason\n");
-    assertThat(batch("--adjust", "adjust.csv")).contains("The marks changed");
+    assertThat(batch("--adjust", folder.resolve("adjust.csv"))).contains("The marks changed");
     assertThat(folder.resolve("out").toFile().list())
         .contains("upload-outdated.csv")
         .doesNotContain("upload.csv", "gradebook.csv");
@@ -136,7 +90,7 @@ class CourseMarkTest {
     Checkout.write(
         folder.resolve("sheet.csv"),
         "Identifier,Full name,Group,Grade,Maximum Grade\nParticipant 1,Ada_Q,Red,,100\nParticipant 2,Ben,Blue,,100\n");
-    assertThat(batch("--gradebook", "sheet.csv")).contains("feedback-by-group.zip");
+    assertThat(batch("--gradebook", folder.resolve("sheet.csv"))).contains("feedback-by-group.zip");
     assertThat(zipped("feedback.zip"))
         .containsOnlyKeys("Ada Q_1_assignsubmission_file/feedback.txt");
     assertThat(zipped("feedback-by-group.zip"))
@@ -154,25 +108,20 @@ class CourseMarkTest {
   }
 
   private String batch(Object... more) {
-    return Run.grade(
-            folder,
-            Stream.concat(
-                    Stream.of(
-                        "batch",
-                        "in",
-                        "--out",
-                        "out",
-                        "--lab",
-                        "csapp-course",
-                        "--clock",
-                        "steps",
-                        "-f",
-                        "short1.rep",
-                        "-f",
-                        "short2.rep"),
-                    Stream.of(more))
-                .toArray())
-        .expect(0)
-        .out();
+    return WarmBatch.run(
+        folder.resolve("in"),
+        folder.resolve("out"),
+        Stream.concat(
+                Stream.of(
+                    "--lab",
+                    "csapp-course",
+                    "--clock",
+                    "steps",
+                    "-f",
+                    "short1.rep",
+                    "-f",
+                    "short2.rep"),
+                Stream.of(more))
+            .toArray());
   }
 }

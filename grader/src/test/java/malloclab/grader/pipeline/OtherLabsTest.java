@@ -1,4 +1,4 @@
-package malloclab.grader.cli;
+package malloclab.grader.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,10 +7,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import malloclab.grader.model.lab.Preset;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.model.workload.BuiltInSuite;
 import malloclab.grader.testing.Checkout;
-import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,19 +32,11 @@ class OtherLabsTest {
   })
   void fragmentationStudy(int header, String fit, String small) {
     JsonNode traces =
-        Run.grade(
-                folder,
-                "linked:header=" + header + ",fit=" + fit,
-                "--lab",
-                "fragmentation",
-                "-f",
-                "equal-size.rep",
-                "-f",
-                "small-range.rep",
-                "--clock",
-                "steps",
-                "--json")
-            .expect(0)
+        Grading.of("linked:header=" + header + ",fit=" + fit)
+            .under(Preset.FRAGMENTATION)
+            .on("equal-size.rep", "small-range.rep")
+            .run()
+            .valid()
             .json()
             .get("traces");
     assertThat(traces.at("/0/stats/fragmentation").asDouble()).isEqualTo(0.45);
@@ -68,16 +61,13 @@ class OtherLabsTest {
   @CsvSource({"first,4,24", "next,4,7256", "best,5,65732", "worst,5,24"})
   void fitPolicyLab(String fit, int trace, int offset) {
     JsonNode traces =
-        Run.grade(
-                folder,
-                "linked:header=24,fit=" + fit,
-                "--lab",
-                "fit-policy",
-                "--set",
-                "rules.fit=" + fit,
-                "--json",
-                "--debug")
-            .expect(0)
+        Grading.of("linked:header=24,fit=" + fit)
+            .under(Preset.FIT_POLICY)
+            .onWallClock()
+            .set("rules.fit=" + fit)
+            .debug()
+            .run()
+            .valid()
             .json()
             .get("traces");
     List<String> expected =
@@ -107,21 +97,17 @@ class OtherLabsTest {
   @Test
   void theWrongPolicyFailsWhenTheLabNamesOne() {
     JsonNode fault =
-        Run.grade(
-                folder,
-                "linked:fit=worst",
-                "--lab",
-                "fit-policy",
-                "--set",
-                "rules.fit=best",
-                "--json")
+        Grading.of("linked:fit=worst")
+            .under(Preset.FIT_POLICY)
+            .set("rules.fit=best")
+            .run()
             .fault("wrong-block");
     assertThat(fault.get("trace").asText()).isEqualTo("bfwf.rep");
   }
 
   @Test
   void theArenaReportsEachRejectionWithItsLine() {
-    String out = Run.grade(folder, "tiny", "--lab", "arena", "--debug").expect(0).out();
+    String out = Grading.of("tiny").under(Preset.ARENA).onWallClock().debug().run().valid().text();
     assertThat(out)
         .contains("misuse.rep:8: !f outside: rejected: the address is outside the heap")
         .contains("misuse.rep:9: !f 0 10: rejected: the address is inside a block")
@@ -144,46 +130,19 @@ class OtherLabsTest {
         folder.resolve("BaseAllocator.java"), base.replace("package malloclab.allocators;", ""));
     Source own = new Source(tiny.replace("package malloclab.allocators;", ""));
     own.saveIn(folder);
-    Run.grade(folder, "--lab", "arena").expect(0);
+    Grading.of(folder).under(Preset.ARENA).onWallClock().run().valid();
     own.with("throw new BadFreeException(\"the memory is already free\");", "")
         .with("block != ptr", "block != ptr && !isFree(block)")
         .saveIn(folder);
     assertThat(
-            Run.grade(folder, "--lab", "arena", "--json")
+            Grading.of(folder)
+                .under(Preset.ARENA)
+                .onWallClock()
+                .run()
                 .fault("not-refused")
                 .get("traceLine")
                 .asInt())
         .isEqualTo(11);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "linked:header=24,fit-policy,test4.rep,0x10000018: header: [1048:a]",
-    "tiny,arena,B.rep,0x10000002: header: [3:a]"
-  })
-  void dumpWorksThroughAWalker(String allocator, String lab, String trace, String line) {
-    assertThat(
-            Run.grade(folder, allocator, "--lab", lab, "-f", trace, "--dump", "--at", 2)
-                .expect(0)
-                .out())
-        .contains("after operation 2:\n" + line + "\n");
-  }
-
-  @Test
-  void statisticsThatNeedALayoutAreUnknownWithoutOne() {
-    JsonNode stats =
-        Source.bump()
-            .gradeBriefly(folder, "--stats", "--at", 5)
-            .expect(0)
-            .json()
-            .at("/traces/0/stats");
-    assertThat(
-            fields(
-                stats,
-                "mallocs frees reallocs reuses grows requestedBytes splits blocks freeBytes fragmentation"))
-        .isEqualTo("3 1 1 0 4 1400 null null null null");
-    assertThat(Run.grade(folder, "-f", "short2.rep", "--stats").out())
-        .containsPattern("coalesces +unknown");
   }
 
   @ParameterizedTest
@@ -192,15 +151,12 @@ class OtherLabsTest {
     Checkout.write(
         folder.resolve("c.rep"), "a 0 64\nf 0\nc 1 8 8\nc 2 65536 65537\nc 3 0 5\nf 1\n");
     assertThat(
-            Run.grade(
-                    folder,
-                    allocator,
-                    "-f",
-                    "c.rep",
-                    "--json",
-                    "--set",
-                    "limits.timing_seconds=0.05")
-                .expect(0)
+            Grading.of(allocator)
+                .on(folder.resolve("c.rep"))
+                .onWallClock()
+                .set("limits.timing_seconds=0.05")
+                .run()
+                .valid()
                 .json()
                 .at("/traces/0/events/0/traceLine")
                 .asInt())

@@ -1,24 +1,25 @@
-package malloclab.grader.cli;
+package malloclab.grader.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import malloclab.grader.model.lab.Preset;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.report.Comparison;
 import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The figures that the C driver gives for the same policies, and what the suites should teach. */
 class ReferenceFiguresTest {
-  @TempDir Path folder;
-
   @ParameterizedTest
   @CsvSource({
     "seglist,0.961366,2045392 1692184 3213344 3448784 8352 16660512 15879616 1216656 655504 618640 28824",
@@ -27,7 +28,8 @@ class ReferenceFiguresTest {
     "implicit:fit=next,0.726938,2209104 1829896 3325200 3540160 12320 17138840 16152728 2097168 1122320 2309152 62296"
   })
   void heapSizesMatchTheCDriverToTheByte(String allocator, double util, String heapBytes) {
-    JsonNode result = steps(allocator, "-t", Checkout.courseTraces("classic"));
+    JsonNode result =
+        Grading.of(allocator).onFolder(Checkout.courseTraces("classic")).run().valid().json();
     assertThat(String.join(" ", result.findValuesAsText("heapBytes"))).isEqualTo(heapBytes);
     assertThat(result.get("util").asDouble()).isEqualTo(util);
   }
@@ -35,7 +37,13 @@ class ReferenceFiguresTest {
   @Test
   void printsTheCDriversTable() {
     String out =
-        Run.grade(folder, "seglist", "-t", Checkout.courseTraces("classic"), "-vg").expect(0).out();
+        Grading.of("seglist")
+            .onWallClock()
+            .onFolder(Checkout.courseTraces("classic"))
+            .explain()
+            .run()
+            .valid()
+            .autograderText();
     assertThat(
             out.lines()
                 .filter(line -> line.matches(" ?\\d+ +yes .*"))
@@ -50,64 +58,59 @@ class ReferenceFiguresTest {
   @Test
   void staffHoldsTheRecordAndKeepsItsLeadUnderASeed() {
     Path classic = Checkout.courseTraces("classic");
-    assertThat(util("staff", "-t", classic, "--debug")).isGreaterThan(0.984);
+    assertThat(util(Grading.of("staff").onFolder(classic).debug())).isGreaterThan(0.984);
     for (int seed = 1; seed <= 2; seed++) {
-      assertThat(util("staff", "-t", classic, "--seed", seed))
-          .isGreaterThan(util("seglist", "-t", classic, "--seed", seed) + 0.02);
+      assertThat(util(Grading.of("staff").onFolder(classic).seed(seed)))
+          .isGreaterThan(util(Grading.of("seglist").onFolder(classic).seed(seed)) + 0.02);
     }
   }
 
   @Test
   void staffIsFivePointsAheadOnSmallObjects() {
-    List<Object> traces = new ArrayList<>(List.of("--set", "heap.max=100MiB"));
+    Grading staff = Grading.of("staff").set("heap.max=100MiB");
+    Grading seglist = Grading.of("seglist").set("heap.max=100MiB");
     for (String name :
         "2012-alaska 2012-corners 2012-lrucd 2012-ls 2012-perl 2012-xterm 2016-bdd-aa4 2016-ngram-gulliver1 2016-syn-mix-realloc"
             .split(" ")) {
-      traces.addAll(
-          List.of(
-              "-f",
-              Checkout.courseTraces("dialects/cmu" + name + ".rep"),
-              "--set",
-              "traces.weights.cmu" + name + ".rep=1"));
+      for (Grading grading : List.of(staff, seglist)) {
+        grading
+            .on(Checkout.courseTraces("dialects/cmu" + name + ".rep"))
+            .set("traces.weights.cmu" + name + ".rep=1");
+      }
     }
-    assertThat(util("staff", traces.toArray()))
-        .isGreaterThan(util("seglist", traces.toArray()) + 0.05);
+    assertThat(util(staff)).isGreaterThan(util(seglist) + 0.05);
   }
 
   @Test
   void theDefaultSuiteTeachesWhatTheClassicOneDoes() {
-    String starter =
-        Checkout.ROOT.resolve("grader/src/main/resources/malloclab/handout/Mm.java").toString();
     JsonNode all =
-        Run.grade(
-                folder,
-                "compare",
-                starter,
-                "implicit",
-                "explicit",
-                "seglist:threshold=off",
-                "seglist",
-                "staff",
-                "--clock",
-                "steps",
-                "--json")
-            .expect(0)
-            .json()
+        compare(
+                Stream.concat(
+                    Stream.of(Grading.of(Source.starter())),
+                    Stream.of("implicit", "explicit", "seglist:threshold=off", "seglist", "staff")
+                        .map(Grading::of)))
             .get("allocators");
     List<Double> indexes = all.findValues("index").stream().map(JsonNode::asDouble).toList();
     assertThat(indexes).isSorted().doesNotHaveDuplicates();
     assertThat(all.at("/4/util").asDouble()).isGreaterThan(all.at("/3/util").asDouble() + 0.05);
     assertThat(all.at("/2/util").asDouble()).isGreaterThan(all.at("/1/util").asDouble());
     assertThat(all.at("/0/traces")).hasSize(11);
-    assertThat(steps(starter, "-t", Checkout.ROOT.resolve("traces")).get("traces")).hasSize(13);
+    assertThat(
+            Grading.of(Source.starter())
+                .onFolder(Checkout.ROOT.resolve("traces"))
+                .run()
+                .valid()
+                .json()
+                .get("traces"))
+        .hasSize(13);
   }
 
   @Test
   void theFairLabSeparatesTheThreeListDesigns() {
     List<JsonNode> points =
-        Run.grade(folder, "compare", "implicit", "explicit", "seglist", "--lab", "fair", "--json")
-            .expect(0)
-            .json()
+        compare(
+                Stream.of("implicit", "explicit", "seglist")
+                    .map(name -> Grading.of(name).under(Preset.FAIR)))
             .findValues("thruPoints");
     assertThat(points.get(0).asDouble()).isLessThan(2);
     assertThat(points.get(1).asDouble()).isBetween(12.0, 28.0);
@@ -116,10 +119,11 @@ class ReferenceFiguresTest {
 
   @Test
   void theDefaultSuiteCatchesGrowingTheHeapForABlockThatIsNotLast() {
-    Source.lists()
-        .with(
-            "int moved = malloc(size + size / 8);",
-            """
+    Source source =
+        Source.lists()
+            .with(
+                "int moved = malloc(size + size / 8);",
+                """
             if (ptr != NULL && size > 0 && !used(ptr + size(ptr))) {
               int above = ptr + size(ptr);
               int lack = Math.max(0, ((size + 15) & ~7) - size(ptr) - size(above));
@@ -128,45 +132,28 @@ class ReferenceFiguresTest {
               mark(ptr, Math.max(size(ptr) + size(above), (size + 15) & ~7), 1);
               return ptr;
             }
-            int moved = malloc(size);""")
-        .saveIn(folder);
-    Run.grade(folder, "--json", "-f", "realloc2.rep").fault("overlap");
+            int moved = malloc(size);""");
+    Grading.of(source).on("realloc2.rep").run().fault("overlap");
   }
 
   @Test
   void hardCodingATracesSizesGainsNothingUnderASeed() {
-    Path honest = Source.textbook().saveIn(folder.resolve("honest"));
-    Path tuned =
-        Source.textbook()
-            .with("int needed = (size", "if (size == 424) size = 480;\nint needed = (size")
-            .saveIn(folder.resolve("tuned"));
-    assertThat(util(tuned, "-f", "binary.rep"))
-        .isGreaterThan(util(honest, "-f", "binary.rep") + 0.3);
-    assertThat(util(tuned, "-f", "binary.rep", "--seed", 7))
-        .isCloseTo(util(honest, "-f", "binary.rep", "--seed", 7), within(1e-9));
+    Grading honest = Grading.of(Source.textbook()).on("binary.rep");
+    Grading tuned =
+        Grading.of(
+                Source.textbook()
+                    .with("int needed = (size", "if (size == 424) size = 480;\nint needed = (size"))
+            .on("binary.rep");
+    assertThat(util(tuned)).isGreaterThan(util(honest) + 0.3);
+    assertThat(util(tuned.seed(7))).isCloseTo(util(honest.seed(7)), within(1e-9));
   }
 
-  @Test
-  void theGeneratedTracesAreReproducedByteForByte() {
-    Run.grade(folder, "trace", "gen", "-o", "again").expect(0);
-    String[] names = folder.resolve("again").toFile().list();
-    assertThat(names).hasSize(9);
-    for (String name : names) {
-      assertThat(folder.resolve("again/" + name))
-          .hasSameBinaryContentAs(Checkout.ROOT.resolve("traces/" + name));
-    }
-    Run.grade(folder, "trace", "gen", "random", "--seed", 2, "-o", "other").expect(0);
-    assertThat(Checkout.read(folder.resolve("other/random.rep")))
-        .isNotEqualTo(Checkout.read(folder.resolve("again/random.rep")));
+  private static double util(Grading grading) {
+    return grading.run().valid().json().get("util").asDouble();
   }
 
-  private double util(Object allocator, Object... options) {
-    return steps(allocator, options).get("util").asDouble();
-  }
-
-  private JsonNode steps(Object allocator, Object... options) {
-    List<Object> arguments = new ArrayList<>(List.of(allocator, "--json", "--clock", "steps"));
-    arguments.addAll(List.of(options));
-    return Run.grade(folder, arguments.toArray()).expect(0).json();
+  private static JsonNode compare(Stream<Grading> allocators) {
+    List<Grade> grades = allocators.map(grading -> grading.run().valid().grade()).toList();
+    return Run.parse(new Comparison(grades.get(0).suite(), grades, List.of()).json().toString());
   }
 }

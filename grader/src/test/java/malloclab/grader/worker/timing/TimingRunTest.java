@@ -1,17 +1,24 @@
-package malloclab.grader.cli;
+package malloclab.grader.worker.timing;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.lang.reflect.Method;
+import java.lang.reflect.Parameter;
 import java.nio.file.Path;
-import malloclab.grader.testing.Run;
+import java.util.List;
+import malloclab.Heap;
+import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Source;
+import malloclab.grader.testing.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class RulesTest {
+/** The second run on the wall clock, in which the code is not metered. */
+class TimingRunTest {
   @TempDir Path folder;
 
   @ParameterizedTest(name = "{0} {1}")
@@ -39,58 +46,67 @@ class RulesTest {
       })
   void acceptsHonestJavaOnBothClocks(String members, String code) {
     Source source = Source.bump().in("members", members).in("malloc", code);
-    Run run =
-        source.gradeBriefly(
-            folder, "--clock", "wall", "-f", "short1.rep", "--set", "limits.timing_seconds=0.05");
-    assertThat(run.expect(0).json().get("valid").asBoolean()).isTrue();
-  }
-
-  @ParameterizedTest(name = "{0}: {1}")
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "malloc|while (size > 0) { }",
-        "malloc|do { try { while (size > 0) { } } catch (Throwable t) { } } while (size > 0);",
-        "malloc|while (size > 0) { try { heap.getInt(heap.lo() / (size - size)); } catch (Throwable t) { } }",
-        "malloc|while (size > 0) System.out.printf(\"still %d%n\", size);",
-        "malloc|IntStream.iterate(0, i -> i).forEach(i -> { });",
-        "members|static int n; static { while (n >= 0) n = 1; }",
-        "members|int n; { twice(60); } void twice(int left) { if (left > 0) { twice(left - 1); twice(left - 1); } }",
-        "members|{ again(); } void again() { try { again(); } finally { again(); } }"
-      })
-  void stopsEndlessCodeAtItsLine(String part, String code) {
-    Source source = Source.bump().in(part, code + Source.BLAME);
-    source.saveIn(folder);
-    Run run = Run.grade(folder, "--json");
-    assertThat(run.fault("endless").at("/stack/0").asText()).isEqualTo(source.blamed());
-    assertThat(run.json().get("traces").findValuesAsText("kind"))
-        .hasSize(11)
-        .containsOnly("endless");
-    assertThat(run.err().length()).isLessThan(40_000);
+    Verdict verdict =
+        source.briefly().on("short1.rep").onWallClock().set("limits.timing_seconds=0.05").run();
+    assertThat(verdict.valid().json().get("valid").asBoolean()).isTrue();
   }
 
   @Test
-  void runsNoMoreTracesAfterAnEndlessDeepRecursion() {
-    Source.bump()
-        .in("members", "{ again(); } void again() { try { again(); } finally { again(); } }")
-        .saveIn(folder);
-    JsonNode traces = Run.grade(folder, "--json").expect(1).json().get("traces");
-    assertThat(traces.at("/0/fault/message").asText()).contains("does not end");
-    assertThat(traces.at("/1/fault/message").asText()).contains("not run");
-  }
-
-  @Test
-  void blamesTheLoopThatNeverEndsAndNotTheOneInsideIt() {
+  void aSlowAllocatorIsTimedOnlyAsFarAsTheBudgetGoes() {
     Source source =
+        Source.textbook()
+            .with(
+                "if (ptr == NULL) return;",
+                "for (int i = 0; i < 40000; i++) rover += heap.getInt(start + 4 * (i & 1)) >>> 31;");
+    JsonNode result =
+        Grading.of(source)
+            .on("binary2.rep")
+            .onWallClock()
+            .set("limits.timing_seconds=0.01")
+            .run()
+            .valid()
+            .json();
+    assertThat(result.get("clock").asText()).isEqualTo("wall");
+    assertThat(result.get("kops").asDouble()).isPositive();
+    assertThat(result.get("notes").toString()).contains("only the start of 1 trace was timed");
+  }
+
+  @Test
+  void unalignedWordsAreTimedCorrectly() {
+    Source.bump()
+        .with("heap.putInt(block - 4, size)", "heap.putInt(block - 7, size)")
+        .with("ptr - 4", "ptr - 7")
+        .briefly()
+        .onWallClock()
+        .run()
+        .valid();
+  }
+
+  /** If timing skipped the view, malloc would read the wrong sign and return NULL. */
+  @Test
+  void aStudentsOwnHeapViewIsUsedWhenTimedToo() {
+    String view =
+        """
+        record Negated(Heap real) implements Heap {
+          public int getInt(int at) { return -real.getInt(at); }
+          public void putInt(int at, int value) { real.putInt(at, -value); }
+          %s
+        }
+        """
+            .formatted(delegatesExcept("getInt", "putInt"));
+    JsonNode result =
         Source.bump()
-            .in("members", "void spin() { for (int i = 0; i < 5000; i++) { } }")
-            .in(
-                "free",
-                "while (ptr != NULL) {"
-                    + Source.BLAME
-                    + "\nfor (int i = 0; i < 900; i++) { }\nspin();\n}");
-    assertThat(source.gradeBriefly(folder).fault("endless").at("/stack/0").asText())
-        .isEqualTo(source.blamed());
+            .in("members", view)
+            .with(
+                "return block;",
+                "return through(new Negated(heap), block - 4) == -size ? block : NULL;")
+            .in("members", "int through(Heap view, int at) { return view.getInt(at); }")
+            .briefly()
+            .onWallClock()
+            .run()
+            .valid()
+            .json();
+    assertThat(result.get("kops").asDouble()).isPositive();
   }
 
   @Test
@@ -99,7 +115,7 @@ class RulesTest {
         Source.bump()
             .in("members", "static int spare;")
             .in("init", "heap.sbrk(spare); spare = (spare + 8) % 64;");
-    JsonNode fault = source.gradeBriefly(folder, "--clock", "wall").fault("unrepeatable");
+    JsonNode fault = source.briefly().onWallClock().run().fault("unrepeatable");
     assertThat(fault.get("help").asText()).contains("static field that init does not reset");
     assertThat(fault.get("notes").toString()).contains("Mm.spare");
   }
@@ -119,18 +135,42 @@ class RulesTest {
             .in("members", "static int runs; int[] cheat;")
             .in("init", "runs++;")
             .with(honest, cheating);
-    source.gradeBriefly(folder, "--clock", "wall").fault(kind);
+    source.briefly().onWallClock().run().fault(kind);
   }
 
   @Test
-  void aFaultThatNeedsEarlierTracesSaysSo() {
+  void forbiddenCodeThatOnlyTheTimingRunReachesIsAFault() {
     Source source =
         Source.bump()
-            .in("members", "static int last;")
-            .in("malloc", "if (last != NULL) heap.getInt(last); last = heap.hi() + 5;");
-    JsonNode fault = source.gradeBriefly(folder, "-f", "short1.rep").fault("wild-access");
-    assertThat(fault.get("help").asText()).contains("Reset every static field in init");
-    assertThat(Run.grade(folder, "-f", "short2.rep", "-f", "short1.rep").out())
-        .contains("grade -f short2.rep -f short1.rep\n");
+            .in("members", "static int runs;")
+            .in(
+                "init",
+                "try { if (++runs > 3) new java.io.File(\""
+                    + folder
+                    + "/made\").mkdir(); } catch (Throwable t) { }"
+                    + Source.BLAME);
+    Verdict verdict = source.briefly().onWallClock().run();
+    assertThat(verdict.fault("rule").at("/stack/0").asText()).isEqualTo(source.blamed());
+    assertThat(verdict.json().get("warnings")).isEmpty();
+    assertThat(folder.resolve("made")).doesNotExist();
+  }
+
+  /** Source for the other methods of Heap, each of which calls the same method of {@code real}. */
+  private static String delegatesExcept(String... names) {
+    StringBuilder source = new StringBuilder();
+    for (Method method : Heap.class.getMethods()) {
+      if (!List.of(names).contains(method.getName())) {
+        List<Parameter> parameters = List.of(method.getParameters());
+        source.append(
+            "public %s %s(%s) { %s real.%2$s(%s); }\n"
+                .formatted(
+                    method.getReturnType(),
+                    method.getName(),
+                    parameters.stream().map(Parameter::toString).collect(joining(", ")),
+                    method.getReturnType() == void.class ? "" : "return",
+                    parameters.stream().map(Parameter::getName).collect(joining(", "))));
+      }
+    }
+    return source.toString();
   }
 }

@@ -1,11 +1,11 @@
-package malloclab.grader.cli;
+package malloclab.grader.worker.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import malloclab.grader.testing.Checkout;
-import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,7 +44,7 @@ class FaultsTest {
         "endless|4|free|while (heap.getInt(ptr - 4) != 0) { }"
       })
   void namesTheOperationAndItsLine(String kind, int op, String part, String code) {
-    JsonNode fault = Source.bump().in(part, code).gradeBriefly(folder).fault(kind);
+    JsonNode fault = Source.bump().in(part, code).briefly().run().fault(kind);
     assertThat(fault.get("op").asInt()).isEqualTo(op);
     assertThat(fault.get("traceLine").asInt()).isEqualTo(op + 4);
   }
@@ -52,11 +52,12 @@ class FaultsTest {
   @Test
   void catchesABlockThatEnclosesAnother() {
     Checkout.write(folder.resolve("t.rep"), "a 0 8\na 1 100\n");
-    Source.bump()
-        .in("init", "heap.sbrk(200);")
-        .in("malloc", "if (size > 0) return heap.lo() + (size == 8 ? 40 : 0);")
-        .saveIn(folder);
-    assertThat(Run.grade(folder, "--json", "-f", "t.rep").fault("overlap").get("op").asInt())
+    Source source =
+        Source.bump()
+            .in("init", "heap.sbrk(200);")
+            .in("malloc", "if (size > 0) return heap.lo() + (size == 8 ? 40 : 0);");
+    assertThat(
+            Grading.of(source).on(folder.resolve("t.rep")).run().fault("overlap").get("op").asInt())
         .isEqualTo(2);
   }
 
@@ -65,7 +66,8 @@ class FaultsTest {
     String notes =
         Source.bump()
             .with("heap.getInt(ptr - 4))", "heap.getInt(ptr - 4)) - 1")
-            .gradeBriefly(folder)
+            .briefly()
+            .run()
             .fault("payload-damaged")
             .get("notes")
             .toString();
@@ -74,7 +76,8 @@ class FaultsTest {
         .with(
             "int moved =",
             "if (size == 100) { heap.putByte(ptr + 99, 0); return ptr; }\nint moved =")
-        .gradeBriefly(folder)
+        .briefly()
+        .run()
         .fault("payload-damaged");
   }
 
@@ -87,8 +90,9 @@ class FaultsTest {
         .with(
             "int moved =",
             "if (size == 100) { heap.fill(ptr + 100, 200, 0); return ptr; }\nint moved =")
-        .gradeBriefly(folder)
-        .expect(0);
+        .briefly()
+        .run()
+        .valid();
   }
 
   @ParameterizedTest(name = "{0}: {2}")
@@ -103,83 +107,14 @@ class FaultsTest {
       })
   void checksCallocAndRefusals(String kind, String trace, String member) {
     Checkout.write(folder.resolve("t.rep"), trace.replace(';', '\n'));
-    Source.bump().in("members", member == null ? "" : member).saveIn(folder);
-    Run.grade(folder, "--json", "-f", "t.rep").fault(kind);
+    Source source = Source.bump().in("members", member == null ? "" : member);
+    Grading.of(source).on(folder.resolve("t.rep")).run().fault(kind);
   }
 
   @Test
   void reallocToZeroMustGiveNull() {
     Checkout.write(folder.resolve("t.rep"), "a 0 8\nr 0 0\n");
-    Source.bump().with("size == 0 ? NULL", "size == 0 ? ptr").saveIn(folder);
-    Run.grade(folder, "--json", "-f", "t.rep").fault("not-refused");
-  }
-
-  @ParameterizedTest(name = "{0}")
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "prologue|heap.putInt(start, 0);",
-        "epilogue|heap.putInt(heap.hi() - 3, 0);",
-        "block-size|heap.putInt(header(ptr), 1 << 24);",
-        "block-alignment|heap.putInt(header(ptr), 308); heap.putInt(ptr + 300, 308); heap.putInt(ptr + 296, 0);",
-        "header-footer|heap.putInt(footer(ptr), 64);",
-        "uncoalesced|mark(ptr, 152, 0); mark(ptr + 152, 160, 0);"
-      })
-  void debugFindsItWithNoLayoutGiven(String kind, String damage) {
-    Source source =
-        Source.textbook().with("    merge(ptr);\n", "    merge(ptr);\n" + damage + "\n");
-    assertThat(source.gradeBriefly(folder, "--debug").fault(kind).get("op").asInt()).isEqualTo(4);
-  }
-
-  @Test
-  void debugChecksDescribedListsAndThenTheStudentsOwnCheck() {
-    Source.lists()
-        .with("      insert(block + needed);\n", "")
-        .gradeBriefly(folder, "-d")
-        .fault("free-list");
-    Source checked =
-        Source.bump()
-            .in(
-                "members",
-                "public void check() { assert heap.size() < 700 : \"too big\"; }" + Source.BLAME);
-    checked.gradeBriefly(folder).expect(0);
-    Run run = checked.gradeBriefly(folder, "-d");
-    assertThat(run.fault("exception").at("/stack/0").asText()).isEqualTo(checked.blamed());
-    assertThat(run.json().get("notes").toString())
-        .contains("structural checks are off", "layout()");
-  }
-
-  @Test
-  void aBrokenLayoutCostsNothingWithoutDebug() {
-    Source source =
-        Source.textbook()
-            .with(
-                "Heap heap;",
-                "Heap heap; public malloclab.Layout layout() { heap.putInt(start, 0); while (true) { } }");
-    source.gradeBriefly(folder, "-v", "--stats", "--dump", "--html", "page.html").expect(0);
-    source.gradeBriefly(folder, "-d").fault("exception");
-  }
-
-  @Test
-  void theWallClockIsTheBackstop() {
-    Source source =
-        Source.bump()
-            .in(
-                "free",
-                "LongStream.range(0, Long.MAX_VALUE).asDoubleStream().sum();" + Source.BLAME);
-    Run run = source.gradeBriefly(folder, "-f", "short1.rep", "--set", "limits.call_seconds=1");
-    assertThat(run.fault("timeout").get("op").asInt()).isEqualTo(4);
-    assertThat(run.json().at("/fault/stack/0").asText()).isEqualTo(source.blamed());
-    assertThat(run.json().at("/traces/1/fault/message").asText()).startsWith("not run");
-  }
-
-  @Test
-  void aFailedRunPrintsAsTheCDriverDoes() {
-    Source.bump().in("malloc", "if (size == 1800) return NULL;").saveIn(folder);
-    Run run = Run.grade(folder, "-g", "-f", "short1.rep", "-f", "short2.rep").expect(0);
-    assertThat(run.out())
-        .containsPattern(" 1 +no +- +- +- +-  short2.rep")
-        .endsWith("Terminated with 1 errors\ncorrect:1\nperfidx:0\n")
-        .doesNotContain("Perf index");
+    Source source = Source.bump().with("size == 0 ? NULL", "size == 0 ? ptr");
+    Grading.of(source).on(folder.resolve("t.rep")).run().fault("not-refused");
   }
 }

@@ -1,5 +1,6 @@
-package malloclab.grader.cli;
+package malloclab.grader.course.batch;
 
+import static malloclab.grader.testing.CsvFile.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -7,13 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import malloclab.grader.cli.WarmBatch;
 import malloclab.grader.testing.Bug;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Pack;
-import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,16 +24,6 @@ class BatchLayoutsTest {
   private static final Source BAD = Bug.NULL_LINK.source();
 
   @TempDir Path folder;
-
-  /** The named columns of each row of a CSV file, joined by bars. */
-  static List<String> rows(Path file, String... columns) throws IOException {
-    CSVFormat format = CSVFormat.EXCEL.builder().setHeader().get();
-    String text = Checkout.read(file);
-    assertThat(text).startsWith("\ufeff");
-    return CSVParser.parse(text.substring(1), format).stream()
-        .map(row -> String.join("|", List.of(columns).stream().map(row::get).toList()))
-        .toList();
-  }
 
   @Test
   void canvas() throws IOException {
@@ -57,7 +46,7 @@ class BatchLayoutsTest {
             .with("LATE_anon_Ab3x_9008_Mm.java", GOOD)
             .with("__MACOSX/._doejane_101_9001_Mm.java", "x")
             .with("notes.txt", "the TA's own");
-    assertThat(batch(download.zip()).out())
+    assertThat(batch(download.zip()))
         .contains("Layout: Canvas; 6 students", "belong to no student:\n  notes.txt");
     assertThat(rows(grades(), "student", "id", "status", "late", "index"))
         .containsExactly(
@@ -89,7 +78,7 @@ class BatchLayoutsTest {
             .with(
                 name + "_9_assignsubmission_file_/work.tar.gz",
                 new Pack().with("./Mm.java", GOOD).tarGz());
-    assertThat(batch(download.zip(encoding)).out()).contains("Layout: Moodle");
+    assertThat(batch(download.zip(encoding))).contains("Layout: Moodle");
     assertThat(rows(grades(), "student", "id", "status"))
         .containsExactly("Ann Lee|7|wild-access", "Bo|8|missing", name + "|9|ok");
   }
@@ -102,8 +91,7 @@ class BatchLayoutsTest {
             .with("Malloc_Lab_a_lee_attempt_2026-03-01-09-00-00_Mm.java", BAD)
             .with("Malloc_Lab_a_lee_attempt_2026-03-02-09-00-00_Mm.java", GOOD)
             .with("Malloc_Lab_bo_attempt_2026-03-01-10-00-00.txt", "no files were attached");
-    assertThat(batch(download.zip(), "--due", "2026-03-01T23:59").out())
-        .contains("Layout: Blackboard");
+    assertThat(batch(download.zip(), "--due", "2026-03-01T23:59")).contains("Layout: Blackboard");
     assertThat(rows(grades(), "student", "status", "late", "attempt"))
         .containsExactly("a_lee|ok|true|2026-03-02T09:00", "bo|missing|false|2026-03-01T10:00");
   }
@@ -115,7 +103,7 @@ class BatchLayoutsTest {
             .with("a_lee@x.edu_9_Mm.java", BAD)
             .with("a_lee@x.edu_10_Mm.java", GOOD)
             .with("bo@x.edu_1_handin.tar", new Pack().with("Mm.java", BAD).zip());
-    assertThat(batch(download.zip()).out()).contains("Layout: Autolab");
+    assertThat(batch(download.zip())).contains("Layout: Autolab");
     assertThat(rows(grades(), "student", "status", "attempt"))
         .containsExactly("a_lee@x.edu|ok|version 10", "bo@x.edu|wild-access|version 1");
   }
@@ -142,8 +130,7 @@ class BatchLayoutsTest {
             .with("assignment_5_export/submission_metadata.yml", metadata)
             .with("assignment_5_export/submission_11/src/Mm.java", GOOD)
             .with("assignment_5_export/submission_12/Mm.java", BAD);
-    assertThat(batch(download.zip(), "--due", "2026-03-01T23:59").out())
-        .contains("Layout: Gradescope");
+    assertThat(batch(download.zip(), "--due", "2026-03-01T23:59")).contains("Layout: Gradescope");
     assertThat(rows(grades(), "student", "id", "status", "late"))
         .containsExactly(
             "Ann Lee|007|ok|true", "Bo Kim||ok|true", "submission_12||wild-access|false");
@@ -158,7 +145,7 @@ class BatchLayoutsTest {
             .with("bo.tar.gz", new Pack().with("Mm.java", BAD).tarGz())
             .with("syllabus.pdf", "x")
             .writeTo(folder.resolve("in"));
-    assertThat(batch(download).out()).contains("Layout: a file for each student", "syllabus.pdf");
+    assertThat(batch(download)).contains("Layout: a file for each student", "syllabus.pdf");
     assertThat(rows(grades(), "student", "status", "notes"))
         .containsExactly("ann|ok|not Java, so not graded: ann.pdf", "bo|wild-access|");
   }
@@ -186,7 +173,7 @@ class BatchLayoutsTest {
     Files.createSymbolicLink(
         Files.createDirectories(download.resolve("linked")).resolve("Mm.java"),
         Path.of("../Twin/Mm.java"));
-    assertThat(batch(download).out()).contains("Layout: a folder for each student; 7 students");
+    assertThat(batch(download)).contains("Layout: a folder for each student; 7 students");
     assertThat(rows(grades(), "student", "status", "util"))
         .containsExactly(
             "'=HYPERLINK(1);'+x|ok|0.739300",
@@ -255,15 +242,13 @@ class BatchLayoutsTest {
     return folder.resolve("out/grades.csv");
   }
 
-  private Run batch(byte[] zip, Object... options) {
+  private String batch(byte[] zip, Object... options) {
     return batch(Checkout.write(folder.resolve("download.zip"), zip), options);
   }
 
-  private Run batch(Path download, Object... options) {
-    List<Object> arguments =
-        new ArrayList<>(
-            List.of("batch", download, "--out", "out", "--clock", "steps", "-f", "short1.rep"));
+  private String batch(Path download, Object... options) {
+    List<Object> arguments = new ArrayList<>(List.of("--clock", "steps", "-f", "short1.rep"));
     arguments.addAll(List.of(options));
-    return Run.grade(folder, arguments.toArray()).expect(0);
+    return WarmBatch.run(download, folder.resolve("out"), arguments.toArray());
   }
 }

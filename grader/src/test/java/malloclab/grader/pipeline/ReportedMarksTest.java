@@ -1,12 +1,17 @@
-package malloclab.grader.cli;
+package malloclab.grader.pipeline;
 
+import static malloclab.grader.testing.CsvFile.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import malloclab.grader.cli.WarmBatch;
+import malloclab.grader.model.lab.Preset;
 import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
+import malloclab.grader.testing.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,8 +25,7 @@ class ReportedMarksTest {
   @ParameterizedTest
   @ValueSource(strings = {"name-clash", "main-method", "heads-array"})
   void harmlessCodeIsGraded(String name) {
-    assertThat(grade(name + "/Mm.java").expect(0).json().get("util").asDouble())
-        .isBetween(0.8, 0.9);
+    assertThat(grade(name + "/Mm.java").valid().json().get("util").asDouble()).isBetween(0.8, 0.9);
   }
 
   @ParameterizedTest
@@ -45,19 +49,19 @@ class ReportedMarksTest {
         Run.of(folder, java, marks("MakeOracle.java").toString(), Checkout.ROOT + "/traces", "none")
             .expect(0)
             .out();
-    assertThat(new Source(oracle).gradeBriefly(folder).fault("rule").toString())
+    assertThat(new Source(oracle).briefly().run().fault("rule").toString())
         .contains("bytes of constants");
   }
 
   @Test
   void extraFilesDoNotChangeTheMark() throws IOException {
-    Run.grade(folder, "batch", marks("extra-files"), "--out", "out", "--clock", "steps").expect(0);
-    assertThat(BatchLayoutsTest.rows(folder.resolve("out/grades.csv"), "index"))
+    WarmBatch.run(marks("extra-files"), folder.resolve("out"), "--clock", "steps");
+    assertThat(rows(folder.resolve("out/grades.csv"), "index"))
         .containsExactly("67.62", "67.62", "67.62");
   }
 
-  private Run grade(String path) {
-    return Run.grade(folder, marks(path), "--lab", "fair", "--json");
+  private static Verdict grade(String path) {
+    return Grading.of(marks(path)).under(Preset.FAIR).run();
   }
 
   private static Path marks(String path) {

@@ -1,15 +1,18 @@
-package malloclab.grader.cli;
+package malloclab.grader.course.batch;
 
+import static malloclab.grader.testing.CsvFile.rows;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import malloclab.grader.cli.WarmBatch;
+import malloclab.grader.support.InputException;
 import malloclab.grader.support.Sheet;
 import malloclab.grader.testing.Checkout;
-import malloclab.grader.testing.Run;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +44,7 @@ class ReportedCoursesTest {
         "brightspace|brightspace.csv|7|67.64/45.85|Brightspace; 2 students"
       })
   void fillsTheRightRows(String download, String export, int column, String cells, String words) {
-    assertThat(batch(download, "--gradebook", courses(export)).expect(0).out())
+    assertThat(batch(download, "--gradebook", courses(export)))
         .containsSubsequence(words.split("/"))
         .doesNotContain(
             download.contains("pair") || download.contains("teams") ? "Identical" : "\0");
@@ -59,26 +62,25 @@ class ReportedCoursesTest {
             "plain-dated|45.85/67.64/0.00"
       })
   void findsEachStudent(String download, String marks) throws IOException {
-    assertThat(batch(download).expect(0).out()).doesNotContain("Identical");
-    assertThat(BatchLayoutsTest.rows(folder.resolve("out/grades.csv"), "index"))
-        .containsExactly(marks.split("/"));
+    assertThat(batch(download)).doesNotContain("Identical");
+    assertThat(rows(folder.resolve("out/grades.csv"), "index")).containsExactly(marks.split("/"));
   }
 
   @Test
   void saysWhatItCannotDo() {
-    assertThat(batch("canvas-anon", "--gradebook", courses("canvas.csv")).expect(2).err())
-        .contains("anonymous grading");
-    assertThat(batch("moodle-single", "--due", "2026-02-01").expect(0).out())
+    Path export = courses("canvas.csv");
+    assertThatThrownBy(() -> batch("canvas-anon", "--gradebook", export))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("anonymous grading");
+    assertThat(batch("moodle-single", "--due", "2026-02-01"))
         .contains("--due has no effect on 3 students");
     assertThat(
             batch(
-                    "moodle-single",
-                    "--due",
-                    "2026-02-01",
-                    "--gradebook",
-                    courses("moodle-status.csv"))
-                .expect(0)
-                .out())
+                "moodle-single",
+                "--due",
+                "2026-02-01",
+                "--gradebook",
+                courses("moodle-status.csv")))
         .contains("penalty:\n  Ada Quill\n  Ben Rook\n  Cy Marsh\n");
   }
 
@@ -88,7 +90,7 @@ class ReportedCoursesTest {
         Checkout.write(
             folder.resolve("roster.csv"),
             "submission,student\nadaq,aquill\nmalloc-lab-benr,20265678\n");
-    batch("classroom", "--gradebook", courses("canvas.csv"), "--roster", roster).expect(0);
+    batch("classroom", "--gradebook", courses("canvas.csv"), "--roster", roster);
     assertThat(filled("gradebook.csv", 6)).endsWith("67.64", "45.85", "", "");
   }
 
@@ -97,19 +99,11 @@ class ReportedCoursesTest {
     return IntStream.range(1, sheet.rows()).mapToObj(row -> sheet.cell(row, column)).toList();
   }
 
-  private Run batch(String download, Object... more) {
-    return Run.grade(
-        folder,
-        Stream.concat(
-                Stream.of(
-                    "batch",
-                    courses(download + ".zip"),
-                    "--out",
-                    "out",
-                    "--lab",
-                    courses("tiny.toml")),
-                Stream.of(more))
-            .toArray());
+  private String batch(String download, Object... more) {
+    return WarmBatch.run(
+        courses(download + ".zip"),
+        folder.resolve("out"),
+        Stream.concat(Stream.of("--lab", courses("tiny.toml")), Stream.of(more)).toArray());
   }
 
   private static Path courses(String name) {
