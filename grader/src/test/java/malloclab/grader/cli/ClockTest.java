@@ -49,7 +49,7 @@ class ClockTest {
       assertThat(timed.out())
           .contains(
               "Results for libc malloc (includes the cost of the native call, and has no utilisation)");
-      assertThat(timed.err()).isEmpty();
+      assertThat(timed.messages()).isEmpty();
     }
   }
 

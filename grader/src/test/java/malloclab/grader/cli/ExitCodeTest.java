@@ -78,7 +78,7 @@ class ExitCodeTest {
     String flags = "-XX:+UseG1GC -Xmx2m -verbose:gc -Djava.io.tmpdir=/nowhere -Xnonsense '";
     Run run = Run.of(folder, Map.of(variable, flags), Run.command("--json", "-f", "short1.rep"));
     assertThat(run.expect(0).json().get("valid").asBoolean()).isTrue();
-    assertThat(run.err()).isEmpty();
+    assertThat(run.messages()).isEmpty();
   }
 
   @Test
@@ -164,7 +164,7 @@ class ExitCodeTest {
   }
 
   private static void expectAdvice(Run run, String words) {
-    assertThat(run.expect(3).err()).hasLineCount(1).contains(words);
+    assertThat(run.expect(3).messages()).hasLineCount(1).contains(words);
     assertThat(run.out()).isEmpty();
   }
 }

@@ -59,7 +59,7 @@ class FreshCloneTest {
     Path clone = cloneInto(folder.resolve("a cl\u00f6ne"));
     Map<String, String> clashing = Map.of("_JAVA_OPTIONS", "-XX:+UseG1GC -Xmx4m");
     Run first = Run.of(clone, clashing, List.of("./grade")).expect(0);
-    assertThat(first.err()).startsWith("Building malloclab").hasLineCount(2);
+    assertThat(first.messages()).startsWith("Building malloclab").hasLineCount(2);
     assertThat(first.out()).startsWith("Grading src/Mm.java").contains("Perf index = ");
 
     Source.textbook().saveIn(clone.resolve("src"));
@@ -73,7 +73,7 @@ class FreshCloneTest {
             "C");
     Run edited =
         Run.of(folder, withoutMaven, List.of(clone + "/grade", "--clock", "steps")).expect(0);
-    assertThat(edited.err()).isEmpty();
+    assertThat(edited.messages()).isEmpty();
     assertThat(edited.out()).contains("Perf index = 45 (util)");
 
     Run.of(clone, "make", "dist", "install", "PREFIX=" + folder + "/my prefix").expect(0);

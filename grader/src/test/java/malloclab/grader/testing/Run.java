@@ -76,6 +76,11 @@ public record Run(int status, String out, String err) {
     return this;
   }
 
+  /** Standard error without the lines of progress, which a busy machine adds to any run. */
+  public String messages() {
+    return err.replaceAll("(?m)^(Checking|Timing|Grading) +\\d+% \\[.*\n", "");
+  }
+
   /** Standard output, which must be one JSON value and nothing else. */
   public JsonNode json() {
     return parse(out);
