@@ -13,9 +13,9 @@ build:
 test: build
 	$(MVN) test
 
-# Leaves out the tests that need the real ./grade, a browser or a build.
+# Leaves out the tests that need the real ./grade, a browser or a build, and a few slow ones.
 test-quick:
-	$(MVN) test -DexcludedGroups=end-to-end
+	$(MVN) test -DexcludedGroups=end-to-end,slow
 
 lint:
 	$(MVN) -q -Plint spotless:check checkstyle:check compile

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.Stream;
 import malloclab.grader.model.lab.Preset;
 import malloclab.grader.testing.Grading;
+import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,6 +52,7 @@ class MarkTest {
             "Terminated with 1 errors\nPerf index = 10 (correct) + 0 (util) + 0 (thru) = 10/55\ncorrect:1\nperfidx:10\n");
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

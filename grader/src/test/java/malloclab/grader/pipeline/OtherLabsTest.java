@@ -12,6 +12,7 @@ import malloclab.grader.model.trace.Trace;
 import malloclab.grader.model.workload.BuiltInSuite;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Grading;
+import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class OtherLabsTest {
   @TempDir Path folder;
 
+  @Slow
   @ParameterizedTest
   @CsvSource({
     "32,first,3800672 228960 0.060242",
@@ -57,6 +59,7 @@ class OtherLabsTest {
     assertThat(large.describe(10_000) + ", " + large.describe(10_001)).isEqualTo("f 7653, f 2544");
   }
 
+  @Slow
   @ParameterizedTest
   @CsvSource({"first,4,24", "next,4,7256", "best,5,65732", "worst,5,24"})
   void fitPolicyLab(String fit, int trace, int offset) {

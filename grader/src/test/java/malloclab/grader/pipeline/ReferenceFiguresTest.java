@@ -13,12 +13,14 @@ import malloclab.grader.report.Comparison;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The figures that the C driver gives for the same policies, and what the suites should teach. */
+@Slow
 class ReferenceFiguresTest {
   @ParameterizedTest
   @CsvSource({

@@ -10,6 +10,7 @@ import malloclab.grader.model.lab.Preset;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
 import malloclab.grader.testing.Verdict;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The submissions that release 1.0.0 marked wrongly. */
+@Slow
 class ReportedMarksTest {
   @TempDir Path folder;
 

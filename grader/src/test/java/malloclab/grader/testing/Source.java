@@ -1,7 +1,6 @@
 package malloclab.grader.testing;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.SourceFile;
@@ -101,14 +100,5 @@ public record Source(String text) {
   /** For grading it on a short trace, without the command. */
   public Grading briefly() {
     return Grading.of(this).on("short2.rep");
-  }
-
-  /** Saves it, and runs the real {@code ./grade --json} on a short trace and the steps clock. */
-  public Run gradeBriefly(Path folder, Object... more) {
-    saveIn(folder);
-    List<Object> arguments =
-        new ArrayList<>(List.of("--json", "--clock", "steps", "-f", "short2.rep"));
-    arguments.addAll(List.of(more));
-    return Run.grade(folder, arguments.toArray());
   }
 }

@@ -6,11 +6,20 @@ import malloclab.grader.support.Log;
 
 /**
  * One compiler and one worker for all the tests in a JVM, because starting them is most of a run.
- * They are reused as in a batch, and they stop when this JVM does.
+ * They are reused as in a batch.
  */
 public final class Warm {
   public static final CompilerLink COMPILER = new CompilerLink(false);
   static final Grader GRADER = new Grader(COMPILER, new Log());
 
+  static {
+    Runtime.getRuntime().addShutdownHook(new Thread(Warm::stop));
+  }
+
   private Warm() {}
+
+  private static void stop() {
+    GRADER.close();
+    COMPILER.close();
+  }
 }

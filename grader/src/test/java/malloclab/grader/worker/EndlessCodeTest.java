@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import malloclab.grader.report.TextReport;
 import malloclab.grader.testing.Grading;
+import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
 import malloclab.grader.testing.Verdict;
 import org.junit.jupiter.api.Test;
@@ -13,6 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Code that never returns is stopped, and the report names its line. */
 class EndlessCodeTest {
+  @Slow
   @ParameterizedTest(name = "{0}: {1}")
   @CsvSource(
       delimiter = '|',
@@ -28,7 +30,7 @@ class EndlessCodeTest {
       })
   void stopsEndlessCodeAtItsLine(String part, String code) {
     Source source = Source.bump().in(part, code + Source.BLAME);
-    Verdict verdict = Grading.of(source).run();
+    Verdict verdict = Grading.of(source).firstCauseOnly().run();
     assertThat(verdict.fault("endless").at("/stack/0").asText()).isEqualTo(source.blamed());
     assertThat(verdict.json().get("traces").findValuesAsText("kind"))
         .hasSize(11)
@@ -36,12 +38,13 @@ class EndlessCodeTest {
     assertThat(TextReport.printed(verdict.grade()).length()).isLessThan(40_000);
   }
 
+  @Slow
   @Test
   void runsNoMoreTracesAfterAnEndlessDeepRecursion() {
     Source source =
         Source.bump()
             .in("members", "{ again(); } void again() { try { again(); } finally { again(); } }");
-    JsonNode traces = Grading.of(source).run().failed().json().get("traces");
+    JsonNode traces = Grading.of(source).firstCauseOnly().run().failed().json().get("traces");
     assertThat(traces.at("/0/fault/message").asText()).contains("does not end");
     assertThat(traces.at("/1/fault/message").asText()).contains("not run");
   }

@@ -12,6 +12,7 @@ import malloclab.grader.support.InputException;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.InProcess;
+import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
 import malloclab.grader.testing.Verdict;
 import org.junit.jupiter.api.Test;
@@ -98,6 +99,7 @@ class SubmittedFilesTest {
     }
   }
 
+  @Slow
   @Test
   void compilingHasLimits() {
     assertThat(new Source("").briefly().run().fault("compile").toString())

@@ -13,12 +13,14 @@ import malloclab.grader.cli.WarmBatch;
 import malloclab.grader.support.InputException;
 import malloclab.grader.support.Sheet;
 import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.Slow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The downloads that release 1.0.0 read wrongly. Its allocators score 67.64, 45.85 and 0. */
+@Slow
 class ReportedCoursesTest {
   @TempDir Path folder;
 

@@ -13,6 +13,7 @@ import malloclab.grader.support.InputException;
 import malloclab.grader.testing.Bug;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Pack;
+import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.io.TempDir;
 class WholeClassTest {
   @TempDir Path folder;
 
+  @Slow
   @Test
   void noSubmissionDisturbsAnother() throws IOException {
     Source poison =

@@ -12,6 +12,7 @@ import malloclab.grader.model.trace.TraceWriter;
 import malloclab.grader.testing.Bug;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Grading;
+import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
 import malloclab.grader.testing.Verdict;
 import org.junit.jupiter.api.Test;
@@ -27,6 +28,7 @@ class DiagnosisTest {
   @TempDir Path folder;
 
   /** Run with PIN=1 to write the reports again, and then read what changed. */
+  @Slow
   @ParameterizedTest
   @EnumSource
   void theReportLeadsToTheFix(Bug bug) {
@@ -42,6 +44,7 @@ class DiagnosisTest {
         .contains("  in   " + bug.source().blamed() + " ");
   }
 
+  @Slow
   @ParameterizedTest
   @EnumSource
   void shrinksToAFewOperationsThatFailTheSameWay(Bug bug) {

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.List;
 import malloclab.Heap;
 import malloclab.grader.testing.Grading;
+import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
 import malloclab.grader.testing.Verdict;
 import org.junit.jupiter.api.Test;
@@ -21,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class TimingRunTest {
   @TempDir Path folder;
 
+  @Slow
   @ParameterizedTest(name = "{0} {1}")
   @CsvSource(
       delimiter = '|',
