@@ -73,6 +73,10 @@
             <runOrder>alphabetical</runOrder>
             <!-- The tests are too short to repay the optimising compiler. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <!-- As the launcher does, so that a batch can write a name that is not ASCII. -->
+            <environmentVariables>
+              <LC_ALL>C.UTF-8</LC_ALL>
+            </environmentVariables>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <malloclab.checkout>${project.basedir}/..</malloclab.checkout>

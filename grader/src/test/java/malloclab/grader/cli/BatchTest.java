@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import malloclab.grader.testing.Bug;
 import malloclab.grader.testing.Checkout;
@@ -89,19 +90,21 @@ class BatchTest {
   /** The tests in course.batch show what these options do. */
   @Test
   void takesEveryOptionForACourse() throws IOException {
-    Pack download = new Pack().with("red_101_9001_Mm.java", Source.textbook());
-    Checkout.write(folder.resolve("in.zip"), download.zip());
+    Pack download = new Pack().with("\u738b\u4f1f_101_9001_Mm.java", Source.textbook());
+    Checkout.write(folder.resolve("in.zip"), download.zip("GBK"));
     Checkout.write(
         folder.resolve("export.csv"),
         "Student,ID,Section,Quiz (2),Malloc (1)\n\"Quill, Ada\",101,A,4,\n");
-    Checkout.write(folder.resolve("roster.csv"), "submission,student\nred,Ada Quill\n");
-    Checkout.write(folder.resolve("adjust.csv"), "student,points,mark,reason\nred,,20,appeal\n");
+    Checkout.write(folder.resolve("roster.csv"), "submission,student\n\u738b\u4f1f,Ada Quill\n");
+    Checkout.write(
+        folder.resolve("adjust.csv"), "student,points,mark,reason\n\u738b\u4f1f,,20,appeal\n");
     String options =
         "batch in.zip -o out -j 1 -f short1.rep --clock steps --site canvas --zip-encoding GBK"
             + " --due 2026-03-01 --gradebook export.csv --assignment Malloc --points 50"
             + " --roster roster.csv --adjust adjust.csv";
-    assertThat(Run.grade(folder, (Object[]) options.split(" ")).expect(0).out())
-        .contains("Layout: Canvas", "--due", "out/upload.csv");
+    // The launcher must choose a locale in which the student's name can be a file's name.
+    Run run = Run.of(folder, Map.of("LC_ALL", "C"), Run.command((Object[]) options.split(" ")));
+    assertThat(run.expect(0).out()).contains("Layout: Canvas", "--due", "out/upload.csv");
     assertThat(rows(folder.resolve("out/grades.csv"), "student", "index", "graderIndex"))
         .containsExactly("Ada Quill|20.00|84.36");
     assertThat(Checkout.read(folder.resolve("out/upload.csv"))).endsWith(",101,A,10.00\n");

@@ -6,12 +6,15 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import malloclab.grader.model.trace.TraceWriter;
 import malloclab.grader.support.Text;
 import malloclab.grader.testing.Bug;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.EndToEnd;
+import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
+import malloclab.grader.testing.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -181,7 +184,9 @@ class CommandLineTest {
   void shrinkingIsDeterministicAndNeverWritesOverItsInput() {
     Bug.STALE_ROVER.source().saveIn(folder);
     Run.grade(folder, "-f", "compiler.rep", "--shrink", "one.rep").expect(1);
-    Run.grade(folder, "-f", "compiler.rep", "--shrink", "two.rep").expect(1);
+    // Another JVM, so this also shows that shrinking does not depend on which one runs it.
+    Verdict again = Grading.of(Bug.STALE_ROVER.source()).on("compiler.rep").shrink().run();
+    TraceWriter.write(again.grade().result().shrunk(), folder.resolve("two.rep"));
     assertThat(folder.resolve("one.rep")).hasSameBinaryContentAs(folder.resolve("two.rep"));
     assertThat(Run.grade(folder, "-f", "one.rep", "--shrink", "./one.rep").expect(2).err())
         .contains("write over");
