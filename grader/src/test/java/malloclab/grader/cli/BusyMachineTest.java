@@ -27,14 +27,17 @@ class BusyMachineTest {
         .isEqualTo(40);
   }
 
+  /**
+   * The one call lasts many times the gap between pauses, so it meets one even if they are late.
+   */
   @Test
   void aBatchTimesAStudentAgainAndFlagsWhatStillShows() throws IOException {
     Source.bump()
         .in(
             "free",
-            "for (int i = 0; i < 20_000_000; i++) heap.putInt(ptr, heap.getInt(ptr) * 31 + i);")
+            "for (int i = 0; i < 12_000_000; i++) heap.putInt(ptr, (int) Math.log((heap.getInt(ptr) & 255) + i + 1.0));")
         .saveIn(folder.resolve("in/ann"));
-    Checkout.write(folder.resolve("one.rep"), "a 0 8\na 1 8\na 2 8\nf 0\nf 1\nf 2\n");
+    Checkout.write(folder.resolve("one.rep"), "a 0 8\na 1 8\na 2 8\nf 0\n");
     Object[] batch = {
       "batch",
       "in",
