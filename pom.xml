@@ -67,6 +67,16 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <!-- Two JVMs, and one test at a time in each, because Meter's fields are static. -->
+            <forkCount>2</forkCount>
+            <!-- The longest tests are in cli. Starting early keeps both JVMs busy to the end. -->
+            <runOrder>alphabetical</runOrder>
+            <!-- The tests are too short to repay the optimising compiler. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <!-- As the launcher does, so that a batch can write a name that is not ASCII. -->
+            <environmentVariables>
+              <LC_ALL>C.UTF-8</LC_ALL>
+            </environmentVariables>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
             <systemPropertyVariables>
               <malloclab.checkout>${project.basedir}/..</malloclab.checkout>

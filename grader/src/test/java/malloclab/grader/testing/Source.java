@@ -1,7 +1,6 @@
 package malloclab.grader.testing;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.SourceFile;
@@ -45,6 +44,12 @@ public record Source(String text) {
   /** Never reuses memory, so it suits only short traces. */
   public static Source bump() {
     return new Source(BUMP);
+  }
+
+  /** Passes short1.rep, which has no realloc, and fails short2.rep. */
+  public static Source brokenRealloc() {
+    return bump()
+        .with("heap.copy(moved, ptr, Math.min(size, heap.getInt(ptr - 4)))", "heap.size()");
   }
 
   public static Source starter() {
@@ -92,12 +97,8 @@ public record Source(String text) {
     return Checkout.write(folder.resolve("Mm.java"), text);
   }
 
-  /** Saves it, and grades it with {@code --json} on a short trace and the steps clock. */
-  public Run gradeBriefly(Path folder, Object... more) {
-    saveIn(folder);
-    List<Object> arguments =
-        new ArrayList<>(List.of("--json", "--clock", "steps", "-f", "short2.rep"));
-    arguments.addAll(List.of(more));
-    return Run.grade(folder, arguments.toArray());
+  /** For grading it on a short trace, without the command. */
+  public Grading briefly() {
+    return Grading.of(this).on("short2.rep");
   }
 }
