@@ -70,7 +70,31 @@ class WholeClassTest {
     Checkout.write(folder.resolve("out/results/bo.json"), "{\"format\": 1, \"ke");
     assertThat(batchInto("out")).contains("Graded 2, kept 1 unchanged: 1 ok");
     Path lab = Checkout.write(folder.resolve("lab.toml"), "[heap]\nmax = '30MiB'\n");
-    assertThat(batchInto("out", "--lab", lab)).contains("Graded 3, kept 0 unchanged");
+    assertThat(batchInto("out", "--lab", lab))
+        .contains("Graded 3, kept 0 unchanged", "are from other lab settings or traces");
+    assertThat(batchInto("out", "--lab", lab)).doesNotContain("other lab settings");
+  }
+
+  @Test
+  void aLaterRunKnowsTheTeamsOfTheLastGradebookButFillsNone() throws IOException {
+    new Pack()
+        .with("Red_12_assignsubmission_file/Mm.java", Source.bump())
+        .writeTo(folder.resolve("in"));
+    Path worksheet =
+        Checkout.write(
+            folder.resolve("worksheet.csv"),
+            """
+            Identifier,Full name,Status,Group,Grade,Maximum Grade,Last modified (grade)
+            Participant 11,Ann Lee,Submitted,Red,,100.00,-
+            Participant 12,Bo Kim,No submission,Blue,,100.00,-
+            Participant 13,Cy Low,Submitted,Red,,100.00,-
+            """);
+    assertThat(batchInto("out", "--gradebook", worksheet)).contains("2 marks");
+    assertThat(batchInto("out"))
+        .contains("the gradebook of an earlier run")
+        .doesNotContain("Upload ");
+    assertThat(rows(folder.resolve("out/grades.csv"), "student"))
+        .containsExactly("Ann Lee", "Cy Low");
   }
 
   @Test

@@ -50,9 +50,11 @@ class HeapDetailsTest {
     assertThat(out)
         .contains(
             "54.4%  payload",
-            "1.6%  tags and padding", "43.9%  free holes", "unused space at the end")
+            "1.6%  headers, footers and padding",
+            "43.9%  free blocks between",
+            "unused space at the end")
         .containsPattern(
-            "binary.rep:\\d+ \\(a \\d+ 480\\) grew the heap by 4096 bytes while \\d+ held no payload")
-        .containsPattern("The costliest operation took \\d+ steps: binary.rep:\\d+");
+            "binary.rep:\\d+ \\(a \\d+ 480\\) grew the heap by 4096 bytes while \\d+ bytes held no payload")
+        .containsPattern("The slowest operation took \\d+ steps: binary.rep:\\d+");
   }
 }

@@ -71,7 +71,7 @@ class FaultsTest {
             .fault("payload-damaged")
             .get("notes")
             .toString();
-    assertThat(notes).contains("byte 299 of block 0", "it moved 299 bytes of the 300");
+    assertThat(notes).contains("byte 299 of block 0", "it copied 299 bytes of the 300");
     Source.bump()
         .with(
             "int moved =",

@@ -203,7 +203,7 @@ class JavaStateCheckTest {
                 "members",
                 "static final java.text.NumberFormat SHARE = new java.text.DecimalFormat();");
     assertThat(InProcess.replay(source).help())
-        .isEqualTo("make it a local variable of the method that uses it");
+        .isEqualTo("Make it a local variable of the method that uses it.");
   }
 
   @Test
