@@ -259,7 +259,7 @@ public final class TraceReader {
   private int size(int word) {
     long size = natural(word, "a size");
     if (size > Integer.MAX_VALUE) {
-      throw in.refuse("size " + in.text(word) + " is too large for a 32-bit heap");
+      throw in.refuse("size " + in.text(word) + " is beyond a 32-bit heap");
     }
     return (int) size;
   }

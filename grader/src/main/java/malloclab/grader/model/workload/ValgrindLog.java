@@ -160,7 +160,7 @@ public final class ValgrindLog {
       throw InputException.at(
           file.toString(),
           line,
-          "size " + Long.toUnsignedString(bytes) + " is too large for a 32-bit heap");
+          "size " + Long.toUnsignedString(bytes) + " is beyond a 32-bit heap");
     }
     return (int) bytes;
   }

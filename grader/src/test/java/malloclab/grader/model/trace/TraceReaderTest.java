@@ -69,8 +69,8 @@ class TraceReaderTest {
         "9;1;1;1;a 0 1.5|5|not '1.5'",
         "9;1;1;1;a x 1|5|an id is a whole number",
         "9;1;1;1;a -2 1|5|an id cannot be -2",
-        "9;1;1;1;a 0 2147483648|5|too large for a 32-bit heap",
-        "9;1;1;1;a 0 99999999999999999999999|5|too large for a 32-bit heap",
+        "9;1;1;1;a 0 2147483648|5|beyond a 32-bit heap",
+        "9;1;1;1;a 0 99999999999999999999999|5|beyond a 32-bit heap",
         "9;1;20000001;1;a 0 1|3|the limit is 20000000",
         "9;1;1;a 0 1|4|the header has 3 numbers",
         "9;1;2;1;a 0 8;w 0 9|6|writes 9 bytes to block 0, which has 8",
@@ -169,7 +169,7 @@ class TraceReaderTest {
       } else {
         assertThatThrownBy(() -> TraceReader.read(file, null))
             .hasMessageContaining(
-                cells[4].contains("line 8") ? ":8: frees block" : "too large for a 32-bit heap");
+                cells[4].contains("line 8") ? ":8: frees block" : "beyond a 32-bit heap");
       }
     }
   }
