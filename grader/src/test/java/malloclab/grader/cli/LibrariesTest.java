@@ -58,7 +58,7 @@ class LibrariesTest {
         .allMatch(
             jar ->
                 jar.matches(
-                    "(malloclab-.*|asm|asm-tree|commons-(codec|compress|csv|io|lang3|text)|compiler"
+                    "(malloclab-.*|asm|asm-tree|commons-(codec|compress|csv|io|lang3)|compiler"
                         + "|jackson-(annotations|core|databind)|jline-terminal|jna|log4j-(api|core)"
                         + "|picocli|progressbar|snakeyaml-engine|tomlj)\\.jar"));
   }
