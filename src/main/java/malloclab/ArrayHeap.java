@@ -10,7 +10,7 @@ public final class ArrayHeap implements Heap {
    */
   public static final int BASE = 0x1000_0000;
 
-  /** The value of each aligned word in new memory. */
+  /** The value of each aligned word in new memory, unless a lab asks for zeros. */
   public static final int JUNK = 0xdeadbeef;
 
   /** The largest limit that a heap can have. */
@@ -24,11 +24,12 @@ public final class ArrayHeap implements Heap {
 
   private final int limit;
   private final int alignment;
+  private int[] freshPage = JUNK_PAGE;
   private int[] words = new int[0];
   private int size;
   private int wholeWords;
 
-  /** The memory from the break up to this offset is already filled with junk. */
+  /** The memory from the break up to this offset already holds what new memory does. */
   private int prepared;
 
   /** An empty heap as in the default lab: up to 20 MiB, with 8-byte alignment. */
@@ -48,11 +49,25 @@ public final class ArrayHeap implements Heap {
     this.alignment = alignment;
   }
 
-  /** Empties the heap, and overwrites its old contents with junk. */
+  /** Empties the heap, and overwrites its old contents with what new memory holds. */
   public void reset() {
-    fillWithJunk(0, wordsFor(size));
+    fillAsNew(0, wordsFor(size));
     size = 0;
     wholeWords = 0;
+  }
+
+  /** Empties the heap, and chooses whether new memory holds zeros. It holds junk at first. */
+  public void reset(boolean zeros) {
+    if (zeros != (freshWord() == 0)) {
+      freshPage = zeros ? new int[JUNK_PAGE.length] : JUNK_PAGE;
+      prepared = 0;
+    }
+    reset();
+  }
+
+  /** The value of each aligned word in new memory. */
+  public int freshWord() {
+    return freshPage[0];
   }
 
   /** Lets the heap grow to {@code bytes} later without copying. The heap's size does not change. */
@@ -91,13 +106,13 @@ public final class ArrayHeap implements Heap {
       reserve(bytes);
     }
     int end = Math.min(words.length, wordsFor(bytes) + JUNK_PAGE.length);
-    fillWithJunk(prepared >> 2, end);
+    fillAsNew(prepared >> 2, end);
     prepared = end << 2;
   }
 
-  private void fillWithJunk(int fromWord, int toWord) {
+  private void fillAsNew(int fromWord, int toWord) {
     for (int at = fromWord; at < toWord; at += JUNK_PAGE.length) {
-      System.arraycopy(JUNK_PAGE, 0, words, at, Math.min(JUNK_PAGE.length, toWord - at));
+      System.arraycopy(freshPage, 0, words, at, Math.min(JUNK_PAGE.length, toWord - at));
     }
   }
 

@@ -4,8 +4,8 @@ package malloclab;
  * The simulated memory. It replaces the textbook's memlib.
  *
  * <p>An address is an {@code int}. Values are little-endian. A read or write does not need to be
- * aligned. New memory holds junk, not zeros. An access outside {@code lo()..hi()} throws {@link
- * WildAccessException}.
+ * aligned. New memory holds junk, not zeros, unless the lab says otherwise. An access outside
+ * {@code lo()..hi()} throws {@link WildAccessException}.
  *
  * <p>For your own tests, create a heap with {@code new ArrayHeap()}.
  */

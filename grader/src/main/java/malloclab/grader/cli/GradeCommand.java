@@ -3,6 +3,7 @@ package malloclab.grader.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import malloclab.grader.model.lab.Lab;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.lab.Suite;
 import malloclab.grader.model.result.TraceResult;
@@ -41,7 +42,7 @@ final class GradeCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "ALLOCATOR",
       description =
-          "A .java file, a folder, or a built-in: implicit, explicit, seglist, staff, linked or tiny, with options as in implicit:fit=next. Default: Mm.java, else src/Mm.java.")
+          "A .java or .c file, a folder, or a built-in: implicit, explicit, seglist, staff, linked or tiny, with options as in implicit:fit=next. Default: Mm.java, src/Mm.java, mm.c or src/mm.c.")
   @Nullable String allocator;
 
   @Mixin LabOptions labOptions = new LabOptions();
@@ -90,7 +91,9 @@ final class GradeCommand implements Callable<Integer> {
     Submission submission =
         allocator != null ? SubmissionReader.read(allocator) : SubmissionReader.readUsual();
     grader.anticipate(submission);
-    Suite suite = Suite.load(labOptions.lab());
+    Lab lab = labOptions.lab();
+    grader.anticipate(submission, lab);
+    Suite suite = Suite.load(lab);
     Probes probes = output.probes(suite, dump, output.html != null, shrinkTo != null);
     Outputs.check("--csv", output.csv, suite);
     Outputs.check("--html", output.html, suite);

@@ -2,33 +2,102 @@ package malloclab.grader.compile;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import malloclab.grader.compile.bytecode.ClassSet;
 import malloclab.grader.compile.bytecode.Linker;
+import malloclab.grader.compile.c.CBuilder;
+import malloclab.grader.compile.c.CFileChoice;
 import malloclab.grader.compile.java.JavaBuilder;
+import malloclab.grader.model.result.Warning;
+import malloclab.grader.model.result.WarningKind;
 import malloclab.grader.model.submission.Build;
+import malloclab.grader.model.submission.BuildSettings;
 import malloclab.grader.model.submission.BuiltIn;
 import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.Program;
 import malloclab.grader.model.submission.Selection;
+import malloclab.grader.model.submission.SourceFile;
 import malloclab.grader.model.submission.Submission;
+import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a submission into a program, by its language. None of the submission's code runs here. */
 public final class ProgramBuilder {
+  private final Path scratch;
   private @Nullable JavaBuilder java;
 
-  public Build build(Submission submission) throws IOException {
+  /** The C compiler keeps its files in {@code scratch} while it works. */
+  public ProgramBuilder(Path scratch) {
+    this.scratch = scratch;
+  }
+
+  public Build build(Submission submission, BuildSettings settings) throws IOException {
     if (submission.origin() == Submission.Origin.BUILT_IN) {
       Program program =
           Linker.link(
               Language.JAVA, readBuiltIn(submission.builtInClass()), submission.builtInClass());
       return new Build(Selection.everything(submission, List.of()), program, null);
     }
-    return switch (submission.language()) {
-      case JAVA -> java().build(submission);
-    };
+    Language language = languageOf(submission, settings);
+    Submission own = submission.only(language);
+    Build build =
+        switch (language) {
+          case JAVA -> java().build(own);
+          case C -> CBuilder.build(own, settings, scratch);
+        };
+    return own.sources().size() == submission.sources().size()
+        ? build
+        : new Build(amongAll(build.selection(), own, submission), build.program(), build.refusal());
+  }
+
+  /** Where files of both languages lie together, a student's own Java allocator comes first. */
+  private Language languageOf(Submission submission, BuildSettings settings) throws IOException {
+    Language required = settings.required();
+    if (!submission.has(Language.JAVA) || !submission.has(Language.C)) {
+      return submission.language();
+    }
+    if (required != null) {
+      return required;
+    }
+    boolean isC =
+        !cAllocators(submission).isEmpty()
+            && !java().holdsOwnAllocator(submission.only(Language.JAVA));
+    return isC ? Language.C : Language.JAVA;
+  }
+
+  private static List<SourceFile> cAllocators(Submission submission) {
+    return new CFileChoice(submission.only(Language.C)).ownAllocators();
+  }
+
+  /** Turns a choice among one language's files into a choice among them all. */
+  private static Selection amongAll(Selection selection, Submission own, Submission all) {
+    List<SourceFile> used = own.narrowedTo(selection).sources();
+    List<String> notes = new ArrayList<>(selection.notes());
+    List<Warning> warnings = new ArrayList<>(selection.warnings());
+    List<SourceFile> passedOver = own.language() == Language.JAVA ? cAllocators(all) : List.of();
+    if (passedOver.isEmpty()) {
+      List<String> others =
+          all.sources().stream()
+              .filter(file -> file.language() != own.language())
+              .map(SourceFile::path)
+              .toList();
+      notes.add(
+          "the allocator is in "
+              + own.language().conventions().name()
+              + ", so these were not compiled: "
+              + Text.brief(others));
+    } else {
+      warnings.add(
+          Warning.of(
+              WarningKind.OTHER_ALLOCATOR,
+              passedOver.get(0).path()
+                  + " holds an allocator too. The one in "
+                  + used.get(0).path()
+                  + " was graded"));
+    }
+    return new Selection(all.indexesOf(used), selection.rivals(), notes, warnings);
   }
 
   private JavaBuilder java() throws IOException {

@@ -102,6 +102,9 @@ public final class Child implements AutoCloseable {
       if (reply instanceof Reply.Crashed crashed) {
         throw GraderFailure.unexpected(crashed.details());
       }
+      if (reply instanceof Reply.Unable unable) {
+        throw GraderFailure.lasting(unable.message());
+      }
       return Optional.of(reply);
     } catch (IOException e) {
       if (timedOut) {
@@ -149,6 +152,7 @@ public final class Child implements AutoCloseable {
         }
       }
       timedOut = true;
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
       kill();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();

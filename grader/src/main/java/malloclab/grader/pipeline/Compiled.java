@@ -1,9 +1,13 @@
 package malloclab.grader.pipeline;
 
+import java.util.List;
+import java.util.Optional;
 import malloclab.grader.model.lab.Lab;
 import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.submission.Build;
+import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.Program;
 import malloclab.grader.model.submission.Selection;
 import malloclab.grader.model.submission.Submission;
@@ -33,6 +37,32 @@ public record Compiled(
         build.selection(),
         refusal == null ? program : null,
         refusal);
+  }
+
+  /**
+   * The refusal, if the lab requires a language of which there is no file. Built-ins may always
+   * run.
+   */
+  static Optional<Compiled> inWrongLanguage(Submission submission, Lab lab) {
+    Language required = lab.requiredLanguage();
+    if (required == null
+        || submission.has(required)
+        || submission.origin() == Submission.Origin.BUILT_IN) {
+      return Optional.empty();
+    }
+    String message =
+        "this lab requires "
+            + required.conventions().name()
+            + " ("
+            + Setting.LANGUAGE.key()
+            + "), but the allocator is in "
+            + submission.language().conventions().name();
+    return Optional.of(
+        new Compiled(
+            submission,
+            Selection.everything(submission, List.of()),
+            null,
+            Fault.of(FaultKind.RULE, message)));
   }
 
   /**

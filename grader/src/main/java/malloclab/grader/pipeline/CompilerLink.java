@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.Optional;
 import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.submission.Build;
+import malloclab.grader.model.submission.BuildSettings;
 import malloclab.grader.model.submission.Submission;
 import malloclab.grader.protocol.Reply;
 import malloclab.grader.protocol.Request;
@@ -24,7 +25,7 @@ public final class CompilerLink implements AutoCloseable {
   }
 
   /** Starts on a submission, so that the caller can do other work before {@link #finish}. */
-  synchronized void begin(Submission submission) {
+  synchronized void begin(Submission submission, BuildSettings settings) {
     if (begun == submission) {
       return;
     }
@@ -32,25 +33,25 @@ public final class CompilerLink implements AutoCloseable {
       close();
     }
     begun = submission;
-    found = cached ? ProgramCache.find(submission).orElse(null) : null;
+    found = cached ? ProgramCache.find(submission, settings).orElse(null) : null;
     if (found == null) {
       if (child == null) {
         child = new Child(Jvm.COMPILER, MAX_HEAP);
       }
-      child.send(new Request.Compile(submission));
+      child.send(new Request.Compile(submission, settings));
     }
   }
 
   /** Waits for a submission, beginning it if need be. Threads take turns. */
-  synchronized Build finish(Submission submission, double seconds) {
+  synchronized Build finish(Submission submission, BuildSettings settings, double seconds) {
     try {
-      begin(submission);
+      begin(submission, settings);
       Build build = found != null ? found : await(submission, seconds);
       begun = null;
       if (cached && found == null && build.program() != null) {
         // Its background work would only compete with the run.
         close();
-        ProgramCache.store(submission, build);
+        ProgramCache.store(submission, settings, build);
       }
       return build;
     } catch (GraderFailure e) {

@@ -3,6 +3,7 @@ package malloclab.grader.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import malloclab.grader.model.lab.Lab;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.lab.Setting;
@@ -16,6 +17,8 @@ import malloclab.grader.model.score.Benchmark;
 import malloclab.grader.model.score.Grade;
 import malloclab.grader.model.score.Score;
 import malloclab.grader.model.score.Scorer;
+import malloclab.grader.model.submission.BuildSettings;
+import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.Program;
 import malloclab.grader.model.submission.Submission;
 import malloclab.grader.protocol.Request;
@@ -56,14 +59,22 @@ public final class Grader implements AutoCloseable {
     worker.startEarly();
   }
 
-  /** Starts compiling, for the same reason. */
+  /** Starts compiling, for the same reason. Only C has to wait until the lab is known. */
   public void anticipate(Submission submission) {
-    compiler.begin(submission);
+    if (!submission.has(Language.C)) {
+      compiler.begin(submission, BuildSettings.NONE);
+    }
+  }
+
+  public void anticipate(Submission submission, Lab lab) {
+    if (Compiled.inWrongLanguage(submission, lab).isEmpty()) {
+      compiler.begin(submission, Toolchain.settingsFor(submission, lab));
+    }
   }
 
   /** Grades one allocator. It is an {@link InputException} if its files hold several. */
   public Grade grade(Submission submission, Suite suite, Probes probes, RunListener listener) {
-    compiler.begin(submission);
+    anticipate(submission, suite.lab());
     worker.prepare(suite);
     Compiled compiled = compile(submission, suite.lab());
     if (compiled.isAmbiguous()) {
@@ -80,8 +91,15 @@ public final class Grader implements AutoCloseable {
   }
 
   public Compiled compile(Submission submission, Lab lab) {
+    Optional<Compiled> refused = Compiled.inWrongLanguage(submission, lab);
+    if (refused.isPresent()) {
+      return refused.get();
+    }
+    BuildSettings settings = Toolchain.settingsFor(submission, lab);
     return Compiled.of(
-        submission, compiler.finish(submission, lab.number(Setting.COMPILE_SECONDS)), lab);
+        submission,
+        compiler.finish(submission, settings, lab.number(Setting.COMPILE_SECONDS)),
+        lab);
   }
 
   public Grade grade(Compiled compiled, Suite suite, Probes probes, RunListener listener) {

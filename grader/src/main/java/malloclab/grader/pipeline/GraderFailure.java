@@ -12,6 +12,7 @@ public final class GraderFailure extends RuntimeException {
       "run it again, and if it fails again, report it with the output of -V";
 
   private final String details;
+  private boolean isLasting;
 
   public GraderFailure(String message) {
     this(message, "");
@@ -20,6 +21,17 @@ public final class GraderFailure extends RuntimeException {
   GraderFailure(String message, String details) {
     super(message);
     this.details = details;
+  }
+
+  /** For something that the machine lacks. Trying again cannot help. */
+  static GraderFailure lasting(String message) {
+    GraderFailure failure = new GraderFailure(message);
+    failure.isLasting = true;
+    return failure;
+  }
+
+  public boolean isLasting() {
+    return isLasting;
   }
 
   /** Words any exception as one line of advice. */

@@ -13,7 +13,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import malloclab.grader.model.submission.Build;
+import malloclab.grader.model.submission.BuildSettings;
 import malloclab.grader.model.submission.Submission;
+import malloclab.grader.protocol.Request;
 import malloclab.grader.protocol.Wire;
 import malloclab.grader.support.AtomicFiles;
 import malloclab.grader.support.Digest;
@@ -30,8 +32,8 @@ final class ProgramCache {
 
   private ProgramCache() {}
 
-  static Optional<Build> find(Submission submission) {
-    byte[] key = key(submission);
+  static Optional<Build> find(Submission submission, BuildSettings settings) {
+    byte[] key = key(submission, settings);
     Optional<Path> file = file(key);
     if (file.isEmpty() || !Files.isRegularFile(file.get())) {
       return Optional.empty();
@@ -51,8 +53,8 @@ final class ProgramCache {
   }
 
   /** False if there is nowhere to keep it. */
-  static boolean store(Submission submission, Build build) {
-    byte[] key = key(submission);
+  static boolean store(Submission submission, BuildSettings settings, Build build) {
+    byte[] key = key(submission, settings);
     byte[] body = encode(Build.class, build);
     Optional<Path> file = file(key);
     try {
@@ -71,22 +73,25 @@ final class ProgramCache {
     }
   }
 
-  /** The code, with this build of the program and the JDK as its name. */
-  private static byte[] key(Submission submission) {
+  /** The code and its settings, with this build of the program and the compilers as its name. */
+  private static byte[] key(Submission submission, BuildSettings settings) {
     StringBuilder build = new StringBuilder(System.getProperty("java.vm.version"));
     for (Path entry : Installation.ownClassPath()) {
       File jar = entry.toFile();
       build.append(' ').append(jar.length()).append(' ').append(jar.lastModified());
     }
-    return encode(
-        Submission.class,
+    build
+        .append(' ')
+        .append(settings.clang().isEmpty() ? "" : Toolchain.identityOf(settings.clang()));
+    Submission code =
         new Submission(
             build.toString(),
             submission.origin(),
             submission.sources(),
             submission.builtInClass(),
             List.of(),
-            List.of()));
+            List.of());
+    return encode(Request.class, new Request.Compile(code, settings));
   }
 
   private static Optional<Path> file(byte[] key) {

@@ -117,6 +117,7 @@ public final class ParentLink extends Thread {
 
   public static void halt() {
     try {
+      ProcessHandle.current().children().forEach(ProcessHandle::destroyForcibly);
       removeWorkingFolder();
     } finally {
       Runtime.getRuntime().halt(0);
@@ -127,6 +128,10 @@ public final class ParentLink extends Thread {
   private static void removeWorkingFolder() {
     File folder = new File(System.getProperty("user.dir"));
     if (folder.getName().startsWith(FOLDER_PREFIX)) {
+      File[] left = folder.listFiles();
+      for (File file : left == null ? new File[0] : left) {
+        file.delete();
+      }
       folder.delete();
     }
   }

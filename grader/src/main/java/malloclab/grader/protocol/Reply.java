@@ -33,6 +33,9 @@ public sealed interface Reply {
    */
   record Stalled(Stage stage, int trace, Fault fault, double runSeconds) implements Reply {}
 
+  /** The machine lacks something. The message says what to install. */
+  record Unable(String message) implements Reply {}
+
   /** A fault of the grader. */
   record Crashed(String details) implements Reply {}
 

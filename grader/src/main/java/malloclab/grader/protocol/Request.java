@@ -3,6 +3,7 @@ package malloclab.grader.protocol;
 import java.util.List;
 import malloclab.grader.model.lab.Conditions;
 import malloclab.grader.model.lab.Probes;
+import malloclab.grader.model.submission.BuildSettings;
 import malloclab.grader.model.submission.Program;
 import malloclab.grader.model.submission.Submission;
 import malloclab.grader.model.trace.Trace;
@@ -10,7 +11,7 @@ import malloclab.grader.model.trace.Trace;
 /** What the parent asks of a child. */
 public sealed interface Request {
   /** Answered by {@link Reply.Built}. */
-  record Compile(Submission submission) implements Request {}
+  record Compile(Submission submission, BuildSettings settings) implements Request {}
 
   /** Sets the traces and conditions of the runs that follow. It has no answer. */
   record Prepare(List<Trace> traces, Conditions conditions) implements Request {}

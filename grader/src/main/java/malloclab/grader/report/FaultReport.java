@@ -67,9 +67,9 @@ public final class FaultReport {
       return;
     }
     String source = grade.submission().sourceAt(stack.get(0)).orElse("");
-    line("in   ", Text.left(stack.get(0).toString(), width) + Text.shorten(source, 160));
+    line("in   ", Text.left(stack.get(0).withFunction(), width) + Text.shorten(source, 160));
     for (Frame caller : stack.subList(1, Math.min(stack.size(), 1 + CALLERS_SHOWN))) {
-      out.append(INDENT).append("called from ").append(safe(caller.toString())).append('\n');
+      out.append(INDENT).append("called from ").append(safe(caller.withFunction())).append('\n');
     }
   }
 
@@ -136,7 +136,7 @@ public final class FaultReport {
   }
 
   private static String top(Fault fault) {
-    return fault.stack().isEmpty() ? "" : fault.stack().get(0).toString();
+    return fault.stack().isEmpty() ? "" : fault.stack().get(0).withFunction();
   }
 
   private void line(String label, String text) {

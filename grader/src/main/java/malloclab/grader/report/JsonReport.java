@@ -34,6 +34,7 @@ public final class JsonReport {
     return new Json()
         .put("format", FORMAT)
         .put("allocator", grade.submission().name())
+        .put("language", grade.submission().language().label())
         .put("valid", grade.valid())
         .put("clock", lab.clock().label())
         .put("util", score.util(), 6)
@@ -132,6 +133,7 @@ public final class JsonReport {
     Place at = fault.at();
     return place(new Json().put("kind", fault.label()).put("message", fault.message()), at)
         .put("stack", fault.stack().stream().map(Frame::toString).toList())
+        .put("functions", fault.stack().stream().map(Frame::function).toList())
         .put("trace", at == null ? null : at.trace())
         .put("notes", fault.notes())
         .put("help", fault.help());

@@ -1,7 +1,9 @@
 package malloclab.grader.worker;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import malloclab.grader.model.lab.Clock;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.result.Fault;
@@ -40,6 +42,7 @@ final class AllocatorRun {
   private static final long MOST_ENDLESS_STEPS = 150_000_000;
 
   private static final int DEBUG_SLACK = 20;
+  private static final int MOST_OVERREAD_WARNINGS = 5;
 
   private static final Warning BUSY_MACHINE =
       Warning.of(
@@ -52,6 +55,7 @@ final class AllocatorRun {
   private final List<Trace> traces;
   private final List<TraceResult> results = new ArrayList<>();
   private final List<Recording> recordings = new ArrayList<>();
+  private final Set<String> overreadLines = new HashSet<>();
   private int timing;
   private boolean warnedOfLayout;
 
@@ -127,9 +131,21 @@ final class AllocatorRun {
         program = template.fresh();
       }
       results.add(result);
-      parent.send(new Reply.Outcome(i, result));
+      parent.send(new Reply.Outcome(i, withLine(result, i, template)));
     }
     return valid;
+  }
+
+  /** A fault that no access explains still names the function that was called. */
+  private TraceResult withLine(TraceResult result, int trace, LoadedProgram program) {
+    Fault fault = result.fault();
+    if (fault == null || fault.at() == null || !fault.stack().isEmpty()) {
+      return result;
+    }
+    return result.failing(
+        fault.blaming(
+            program.entryOf(
+                fault.op() == 0 ? "init" : traces.get(trace).op(fault.op() - 1).call())));
   }
 
   private long costOfEndless(TraceResult result) {
@@ -143,6 +159,7 @@ final class AllocatorRun {
     Replay replay = new Replay(replayMemory, program, trace, instruments.observers());
     Fault fault = replay.run();
     recordings.add(replay.recording());
+    warnOfOverreads(replay);
     Fault layoutFault = replay.layoutFault();
     if (layoutFault != null && fault == null && !warnedOfLayout) {
       warnedOfLayout = true;
@@ -165,6 +182,16 @@ final class AllocatorRun {
     return counted ? result.timed(steps * Clock.SECONDS_PER_STEP, trace.length()) : result;
   }
 
+  /** Once for each line. */
+  private void warnOfOverreads(Replay replay) {
+    for (Warning warning : replay.overreads().warnings()) {
+      String line = warning.stack().isEmpty() ? "" : warning.stack().get(0).toString();
+      if (overreadLines.size() < MOST_OVERREAD_WARNINGS && overreadLines.add(line)) {
+        parent.send(new Reply.Warned(warning));
+      }
+    }
+  }
+
   private void diagnose(LoadedProgram template, Probes probes, Watchdog watchdog, int firstTrace) {
     Diagnosis diagnosis = new Diagnosis(replayMemory, template, probes.debug());
     boolean shrink = probes.shrink();
@@ -179,7 +206,7 @@ final class AllocatorRun {
       List<Trace> earlier = traces.subList(firstOnSameStatics, i);
       if (firstOnSameStatics == 0 || probes.everyCause()) {
         Fault explained = diagnosis.explain(traces.get(i), fault, result.steps(), earlier);
-        parent.send(new Reply.Outcome(i, result.failing(explained)));
+        parent.send(new Reply.Outcome(i, withLine(result.failing(explained), i, template)));
       }
       firstOnSameStatics = i + 1;
       Trace shrunk =
@@ -194,11 +221,17 @@ final class AllocatorRun {
   private List<Timed> timedTraces(LoadedProgram plain, Watchdog watchdog) {
     int largest = 0;
     boolean aligned = true;
+    int overread = 0;
+    int below = 0;
     for (int i = 0; i < traces.size(); i++) {
       largest = Math.max(largest, results.get(i).heapBytes());
       aligned &= recordings.get(i).wordsAligned();
+      overread = Math.max(overread, recordings.get(i).overread());
+      below = Math.max(below, recordings.get(i).bytesBelowHeap());
     }
-    TimedHeap heap = new TimedHeap(replayMemory.memory(), largest, aligned);
+    TimedHeap heap =
+        new TimedHeap(
+            new TimedHeap.Setup(replayMemory.memory(), largest, aligned, overread, below));
     List<Timed> timed = new ArrayList<>();
     for (int i = 0; i < traces.size(); i++) {
       int index = i;

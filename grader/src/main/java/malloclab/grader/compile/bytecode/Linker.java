@@ -35,6 +35,8 @@ public final class Linker {
         ClassSet.dotted(main),
         compiled,
         fieldSites(classes),
+        List.of(),
+        List.of(),
         forbidden.faults(),
         new ConstantCounter(classes).count(main),
         ShapeDigester.of(classes),

@@ -1,18 +1,21 @@
 package malloclab.grader.compile.java;
 
+import static malloclab.grader.model.submission.Candidates.isSpare;
+import static malloclab.grader.model.submission.Candidates.prefer;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import malloclab.MmAllocator;
 import malloclab.grader.compile.bytecode.AllowList;
 import malloclab.grader.model.result.Warning;
 import malloclab.grader.model.result.WarningKind;
+import malloclab.grader.model.submission.Candidates;
 import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.Selection;
 import malloclab.grader.model.submission.SourceFile;
@@ -23,8 +26,6 @@ import malloclab.grader.model.submission.Submission;
  * grades what the student's own {@code ./grade} did.
  */
 final class AllocatorChoice {
-  private static final Set<String> SPARE_FOLDERS =
-      Set.of("old", "backup", "backups", "bak", "target", "build", "out", "bin");
 
   /** More allocators than this are not compiled to choose between them. */
   private static final int MOST_CANDIDATES = 20;
@@ -79,12 +80,12 @@ final class AllocatorChoice {
     }
     List<SourceFile> edited =
         named.stream().filter(file -> !isStarter.test(tree.compile(file))).toList();
-    if (!edited.stream().allMatch(AllocatorChoice::isSpare)) {
+    if (!edited.stream().allMatch(Candidates::isSpare)) {
       return settle(edited);
     }
     // A student who leaves the starter as it came has written the allocator under another name.
     List<SourceFile> independent = outermost(runnable(others), named);
-    boolean hasCurrentWork = !independent.stream().allMatch(AllocatorChoice::isSpare);
+    boolean hasCurrentWork = !independent.stream().allMatch(Candidates::isSpare);
     for (List<SourceFile> candidates :
         List.of(hasCurrentWork ? independent : edited, independent, named)) {
       if (!candidates.isEmpty()) {
@@ -120,11 +121,7 @@ final class AllocatorChoice {
                     : "the allocator does not use it"));
       }
     }
-    int[] indexes = new int[used.size()];
-    for (int i = 0; i < indexes.length; i++) {
-      indexes[i] = submission.sources().indexOf(used.get(i));
-    }
-    return new Selection(indexes, List.of(), notes, warnings);
+    return new Selection(submission.indexesOf(used), List.of(), notes, warnings);
   }
 
   private Warning passedOver(SourceFile file, SourceFile entry) {
@@ -203,10 +200,7 @@ final class AllocatorChoice {
   private List<SourceFile> settle(List<SourceFile> candidates) {
     List<SourceFile> left = prefer(candidates, file -> !isSpare(file));
     left = prefer(left, file -> !AllowList.isReserved(tree.declarations(file).packageName()));
-    String root = sharedFolder(left);
-    for (String usual : Language.JAVA.conventions().usualPaths()) {
-      left = prefer(left, file -> file.path().equals(root + usual));
-    }
+    left = Candidates.preferUsualPath(left, Language.JAVA);
     if (left.size() == 1 || left.size() > MOST_CANDIDATES) {
       return left;
     }
@@ -227,25 +221,5 @@ final class AllocatorChoice {
         .filter(file -> tree.compile(file).error() != null)
         .findFirst()
         .orElse(left.get(0));
-  }
-
-  private static List<SourceFile> prefer(List<SourceFile> files, Predicate<SourceFile> better) {
-    List<SourceFile> preferred = files.stream().filter(better).toList();
-    return preferred.isEmpty() ? files : preferred;
-  }
-
-  private static String sharedFolder(List<SourceFile> files) {
-    String shared = files.get(0).folder();
-    for (SourceFile file : files) {
-      while (!file.path().startsWith(shared)) {
-        shared = shared.substring(0, shared.lastIndexOf('/', shared.length() - 2) + 1);
-      }
-    }
-    return shared;
-  }
-
-  private static boolean isSpare(SourceFile file) {
-    List<String> parts = List.of(file.path().toLowerCase(Locale.ROOT).split("/"));
-    return parts.subList(0, parts.size() - 1).stream().anyMatch(SPARE_FOLDERS::contains);
   }
 }

@@ -3,6 +3,7 @@ package malloclab.grader.compile.java;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import malloclab.MmAllocator;
 import malloclab.grader.compile.bytecode.ForbiddenCode;
 import malloclab.grader.compile.bytecode.Linker;
 import malloclab.grader.compile.bytecode.ShapeDigester;
@@ -15,7 +16,6 @@ import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.Selection;
 import malloclab.grader.model.submission.SourceFile;
 import malloclab.grader.model.submission.Submission;
-import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.MethodTooLargeException;
@@ -34,11 +34,7 @@ public final class JavaBuilder {
     AllocatorChoice choice = new AllocatorChoice(submission, tree, this::isStarter);
     List<SourceFile> chosen = choice.choose();
     if (chosen.size() > 1) {
-      List<String> rivals = chosen.stream().map(SourceFile::path).toList();
-      return new Build(
-          Selection.everything(submission, rivals),
-          null,
-          Fault.of(FaultKind.COMPILE, "more than one allocator: " + Text.brief(rivals)));
+      return Build.ambiguous(submission, chosen);
     }
     return build(tree.compile(chosen.get(0)), choice.select(chosen.get(0)));
   }
@@ -62,6 +58,16 @@ public final class JavaBuilder {
           Fault.of(FaultKind.COMPILE, String.valueOf(e.getMessage()))
               .helping("Split it into smaller ones."));
     }
+  }
+
+  /** Whether the files hold an allocator that the student wrote, even one that does not compile. */
+  public boolean holdsOwnAllocator(Submission submission) {
+    SourceTree tree = new SourceTree(javac, submission.sources());
+    List<SourceFile> chosen = new AllocatorChoice(submission, tree, this::isStarter).choose();
+    Compilation compilation = tree.compile(chosen.get(0));
+    return compilation.error() == null
+        ? !AllocatorClass.inEntry(compilation).isEmpty() && !isStarter(compilation)
+        : chosen.get(0).text().contains(MmAllocator.class.getSimpleName());
   }
 
   private boolean isStarter(Compilation compilation) {

@@ -131,20 +131,10 @@ final class SourceCompiler {
   }
 
   private static boolean isTooLarge(List<SourceFile> files) {
-    long bytes = 0;
-    for (SourceFile file : files) {
-      bytes += file.bytes().length;
-    }
-    return bytes > Submission.MAX_BYTES || files.size() > Submission.MAX_FILES;
+    return Submission.tooLarge(files).isPresent();
   }
 
   private static Compilation tooLarge(List<SourceFile> files) {
-    return Compilation.failed(
-        files,
-        Fault.of(
-            FaultKind.COMPILE,
-            "the submission is too large to compile: the limit is 1 MiB of source in "
-                + Submission.MAX_FILES
-                + " files"));
+    return Compilation.failed(files, Submission.tooLarge(files).orElseThrow());
   }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -50,6 +52,7 @@ public final class Batch {
   private final LeadFinder leadFinder;
   private final TimingLock timingLock = new TimingLock();
   private final BenchmarkRun benchmarkRun = new BenchmarkRun();
+  private final Set<String> lacks = ConcurrentHashMap.newKeySet();
   private final Log log;
 
   public Batch(Suite suite, OutputFolder folder, Log log) {
@@ -61,6 +64,7 @@ public final class Batch {
     // Beyond the fingerprint, a report shows the lab's name, its statistics and its traces' lines.
     Digest digest = new Digest().add(Installation.build()).add(suite.fingerprint());
     digest.add(suite.lab().text(Setting.NAME)).add(suite.lab().text(Setting.STATS));
+    digest.add(suite.lab().text(Setting.POINTER_BYTES));
     suite.traces().forEach(trace -> digest.add(trace.name()).add(trace.lines()));
     this.labKey = digest.hex();
   }
@@ -157,11 +161,22 @@ public final class Batch {
     } catch (InputException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+      if (e instanceof GraderFailure failure && failure.isLasting()) {
+        return lacking(work, name, notes, failure);
+      }
       grader.close();
       log.error(work.name() + ": " + e);
       GraderFailure.of(e).details().lines().forEach(log::info);
       return new Graded(work, name, Mark.graderError(e), notes, "", false);
     }
+  }
+
+  /** What the machine lacks is said once, however many students it keeps from a mark. */
+  private Graded lacking(Work work, String name, List<String> notes, GraderFailure failure) {
+    if (lacks.add(String.valueOf(failure.getMessage()))) {
+      log.error(String.valueOf(failure.getMessage()));
+    }
+    return new Graded(work, name, Mark.graderError(failure), notes, "", false);
   }
 
   private String key(List<SourceFile> sources, @Nullable Benchmark benchmark) {
@@ -178,6 +193,9 @@ public final class Batch {
     try {
       stored = grade(grader, key, handin);
     } catch (GraderFailure e) {
+      if (e.isLasting()) {
+        throw e;
+      }
       grader.close();
       log.warn(name + ": trying again after: " + e.getMessage());
       stored = grade(grader, key, handin);

@@ -2,6 +2,7 @@ package malloclab.grader.course.batch;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,6 @@ import malloclab.grader.pipeline.Compiled;
 import malloclab.grader.pipeline.Grader;
 import malloclab.grader.pipeline.GraderFailure;
 import malloclab.grader.support.Text;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the {@link Lead}s that need no comparison between students. */
 final class LeadFinder {
@@ -34,7 +34,7 @@ final class LeadFinder {
 
   private final Lab lab;
   private final Map<String, CodeShape> references = new LinkedHashMap<>();
-  private @Nullable CodeShape starter;
+  private final Map<Language, CodeShape> starters = new EnumMap<>(Language.class);
 
   LeadFinder(Lab lab) {
     this.lab = lab;
@@ -59,7 +59,7 @@ final class LeadFinder {
     Program program = compiled.program();
     try {
       if (program != null) {
-        knownCode(grader, program.shape()).ifPresent(leads::add);
+        knownCode(grader, program.language(), program.shape()).ifPresent(leads::add);
       }
     } catch (GraderFailure e) {
       grader
@@ -87,9 +87,12 @@ final class LeadFinder {
         : Optional.empty();
   }
 
-  private Optional<Lead> knownCode(Grader grader, CodeShape code) {
-    if (starter(grader).digest() == code.digest()) {
+  private Optional<Lead> knownCode(Grader grader, Language language, CodeShape code) {
+    if (starter(grader, language).digest() == code.digest()) {
       return Optional.of(new Lead(LeadKind.UNCHANGED_STARTER, "this is the starter, unchanged"));
+    }
+    if (language != Language.JAVA) {
+      return Optional.empty();
     }
     return references.entrySet().stream()
         .filter(reference -> reference.getValue().shareFoundIn(code) >= COPIED_SHARE)
@@ -105,21 +108,30 @@ final class LeadFinder {
   }
 
   /**
-   * The first call compiles the reference allocators too. A batch that grades nobody needs neither.
+   * The first call for Java compiles the reference allocators too. A batch that grades nobody needs
+   * neither.
    */
-  private synchronized CodeShape starter(Grader grader) {
-    if (starter == null) {
-      for (String name : BuiltIn.areIncluded() ? BuiltIn.labels() : List.<String>of()) {
+  private synchronized CodeShape starter(Grader grader, Language language) {
+    if (language == Language.JAVA && references.isEmpty() && BuiltIn.areIncluded()) {
+      for (String name : BuiltIn.labels()) {
         references.put(name, shapeOf(grader, BuiltIn.parse(name).orElseThrow()));
       }
-      starter = shapeOf(grader, Submission.uploaded(List.of(SourceFile.starter(Language.DEFAULT))));
     }
-    return starter;
+    return starters.computeIfAbsent(
+        language, key -> shapeOf(grader, Submission.uploaded(List.of(SourceFile.starter(key)))));
   }
 
-  /** Under the standard lab, since this lab's limits may be too tight for it. */
-  private static CodeShape shapeOf(Grader grader, Submission submission) {
-    Compiled compiled = grader.compile(submission, Lab.standard());
+  /**
+   * Under the standard lab, since this lab's limits may be too tight for it. C's code depends on
+   * the heap's settings.
+   */
+  private CodeShape shapeOf(Grader grader, Submission submission) {
+    Lab standard = Lab.standard();
+    for (Setting setting :
+        List.of(Setting.POINTER_BYTES, Setting.HEAP_ALIGNMENT, Setting.HEAP_MAX)) {
+      standard = standard.with(setting, lab.text(setting), lab.origin(setting.key()));
+    }
+    Compiled compiled = grader.compile(submission, standard);
     Program program = compiled.program();
     if (program == null) {
       throw new GraderFailure(compiled.reason());

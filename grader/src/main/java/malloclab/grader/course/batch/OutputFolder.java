@@ -213,7 +213,7 @@ public final class OutputFolder implements AutoCloseable {
     Set<String> written = new HashSet<>();
     for (SourceFile source : sources) {
       String stem = FileNames.distinct(List.of(source.stem())).get(0);
-      String extension = source.language().conventions().extension();
+      String extension = source.language().conventions().extensionOf(source.path());
       String file = stem + extension;
       for (int copy = 2; !written.add(file); copy++) {
         file = stem + "~" + copy + extension;
@@ -226,10 +226,12 @@ public final class OutputFolder implements AutoCloseable {
     keepOnly(folder, written);
   }
 
-  /** Writes the starter for JPlag, and removes the sources that are no longer in the class. */
+  /** Writes the starters for JPlag, and removes the sources that are no longer in the class. */
   void finish(List<String> names) {
-    SourceFile starter = SourceFile.starter(Language.DEFAULT);
-    update(root.resolve("base-code").resolve(starter.path()), starter.text());
+    for (Language language : Language.values()) {
+      SourceFile starter = SourceFile.starter(language);
+      update(root.resolve("base-code").resolve(starter.path()), starter.text());
+    }
     keepOnly(root.resolve(SOURCES), new HashSet<>(names));
 
     for (Path folder : List.of(root, root.resolve(RESULTS))) {

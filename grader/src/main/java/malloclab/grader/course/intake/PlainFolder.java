@@ -17,7 +17,7 @@ final class PlainFolder implements Site {
     for (Upload entry : entries) {
       String top = entry.top();
       boolean work =
-          Language.isSource(top) || Archives.isArchive(top) || Archives.isUnsupported(top);
+          Language.isMainSource(top) || Archives.isArchive(top) || Archives.isUnsupported(top);
       hasFolders |= isInFolder(entry);
       if ((isInFolder(entry) || work || entry.kind() != EntryKind.FILE)
           && !top.isEmpty()

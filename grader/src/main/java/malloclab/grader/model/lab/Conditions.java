@@ -1,10 +1,14 @@
 package malloclab.grader.model.lab;
 
+import malloclab.grader.model.submission.Language;
+
 /** The part of a lab that a worker needs. See {@link Setting} for each value. */
 public record Conditions(
     Clock clock,
     int heapLimit,
     int alignment,
+    String fresh,
+    String overread,
     long stateBytes,
     long tableBytes,
     boolean arrays,
@@ -21,6 +25,8 @@ public record Conditions(
         lab.clock(),
         lab.heapLimit(),
         (int) lab.whole(Setting.HEAP_ALIGNMENT),
+        lab.text(Setting.HEAP_FRESH),
+        lab.text(Setting.HEAP_OVERREAD),
         lab.whole(Setting.STATE_BYTES),
         lab.whole(Setting.TABLE_BYTES),
         lab.flag(Setting.ARRAYS),
@@ -39,6 +45,8 @@ public record Conditions(
         clock,
         heapLimit,
         alignment,
+        fresh,
+        overread,
         stateBytes,
         tableBytes,
         arrays,
@@ -49,6 +57,18 @@ public record Conditions(
         runSeconds,
         timingSeconds,
         runsEveryTrace);
+  }
+
+  public boolean hasZeroedMemory(Language language) {
+    return fresh.equals("auto")
+        ? language.conventions().isLenientByDefault()
+        : fresh.equals("zeros");
+  }
+
+  public boolean allowsOverreads(Language language) {
+    return overread.equals("auto")
+        ? language.conventions().isLenientByDefault()
+        : overread.equals("warn");
   }
 
   /** The steps that one call may take on a heap of this size. */

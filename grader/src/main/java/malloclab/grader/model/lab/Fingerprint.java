@@ -1,5 +1,6 @@
 package malloclab.grader.model.lab;
 
+import malloclab.grader.model.submission.SourceFile;
 import malloclab.grader.model.trace.Placement;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.support.Digest;
@@ -13,6 +14,9 @@ final class Fingerprint {
     Digest digest = new Digest();
     for (String setting : suite.lab().markingSettings()) {
       digest.add(setting);
+    }
+    for (SourceFile header : suite.lab().headers()) {
+      digest.add(header.name()).add(String.join("\n", header.text().lines().toList()));
     }
     for (Trace trace : suite.traces()) {
       digest.add(trace.weight().util() + " " + trace.weight().throughput());

@@ -1,17 +1,28 @@
 package malloclab.grader.model.lab;
 
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import malloclab.grader.model.submission.Language;
+import malloclab.grader.model.submission.SourceFile;
+import malloclab.grader.model.submission.Submission;
 import malloclab.grader.model.trace.Weight;
 import malloclab.grader.support.InputException;
 import malloclab.grader.support.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** A value for every {@link Setting}, and the traces' weights. Immutable. */
 public final class Lab {
@@ -138,6 +149,10 @@ public final class Lab {
     return with(Setting.TRACE_FILES, String.join(ValueType.SEPARATOR, files), origin);
   }
 
+  public Lab withHeaders(List<String> paths, String origin) {
+    return with(Setting.HEADERS, String.join(ValueType.SEPARATOR, paths), origin);
+  }
+
   /** Forgets the folder and files, so that another choice of traces can replace them. */
   public Lab withoutTraces() {
     Lab changed = copy();
@@ -182,6 +197,7 @@ public final class Lab {
     if (maxIndex() == 0) {
       throw new InputException(origin(Setting.THRU_POINTS.key()) + ": the lab has no points");
     }
+    headers();
     return this;
   }
 
@@ -223,6 +239,36 @@ public final class Lab {
 
   public List<String> traceFiles() {
     return ValueType.items(text(Setting.TRACE_FILES));
+  }
+
+  /** Reads the C headers that the lab names. Each goes by its name, without its folder. */
+  public List<SourceFile> headers() {
+    List<SourceFile> headers = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    String origin = origin(Setting.HEADERS.key()) + ": " + Setting.HEADERS.key() + ": ";
+    for (String path : ValueType.items(text(Setting.HEADERS))) {
+      String name = new File(path).getName();
+      if (!names.add(name)) {
+        throw new InputException(origin + "two headers are named " + name);
+      }
+      try (InputStream in = Files.newInputStream(Path.of(path))) {
+        headers.add(new SourceFile(name, in.readNBytes(Submission.MAX_BYTES), Language.C));
+      } catch (IOException e) {
+        throw new InputException(
+            origin + InputException.cannot("read", Path.of(path), e).getMessage());
+      }
+    }
+    return headers;
+  }
+
+  /** Null if any language may be used. */
+  public @Nullable Language requiredLanguage() {
+    for (Language language : Language.values()) {
+      if (language.label().equals(text(Setting.LANGUAGE))) {
+        return language;
+      }
+    }
+    return null;
   }
 
   public Clock clock() {
@@ -268,7 +314,9 @@ public final class Lab {
     for (Setting setting : Setting.values()) {
       // Defaults are left out, so a lab's fingerprint stays the same when a later version adds a
       // setting.
-      if (setting.affectsMarks() && !text(setting).equals(setting.standard())) {
+      if (setting.affectsMarks()
+          && !text(setting).equals(setting.standard())
+          && format.fingerprints(setting)) {
         lines.add(setting.key() + "=" + text(setting));
       }
     }

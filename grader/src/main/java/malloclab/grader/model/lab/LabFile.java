@@ -90,6 +90,7 @@ public final class LabFile {
     lab = lab.with(Setting.NAME, String.valueOf(file.getFileName()), file.toString());
     readTable(toml, List.of());
     resolveTraces();
+    resolveHeaders();
     return lab;
   }
 
@@ -133,7 +134,7 @@ public final class LabFile {
   private InputException unknownHeading(List<String> path, TomlTable table) {
     String heading = String.join(".", path);
     List<String> valid =
-        List.of("heap", "traces", Lab.WEIGHTS, "score", "rules", "limits", "report");
+        List.of("heap", "traces", Lab.WEIGHTS, "score", "rules", "limits", "c", "report");
     String first =
         table.isEmpty() ? "" : " of '" + heading + "." + table.keySet().iterator().next() + "'";
     return new InputException(
@@ -200,6 +201,19 @@ public final class LabFile {
     } catch (InvalidPathException e) {
       throw new InputException(origin + ": " + e.getMessage());
     }
+  }
+
+  private void resolveHeaders() {
+    List<String> paths = new ArrayList<>();
+    String origin = lab.origin(Setting.HEADERS.key());
+    try {
+      for (String header : ValueType.items(lab.text(Setting.HEADERS))) {
+        paths.add(resolve(header));
+      }
+    } catch (InvalidPathException e) {
+      throw new InputException(origin + ": " + e.getMessage());
+    }
+    lab = paths.isEmpty() ? lab : lab.withHeaders(paths, origin);
   }
 
   private String resolve(String path) {

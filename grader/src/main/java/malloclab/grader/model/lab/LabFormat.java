@@ -32,6 +32,11 @@ public enum LabFormat {
     return changedPresets.getOrDefault(preset, "");
   }
 
+  /** Format 1's presets gained a pointer size later, and their fingerprints must stay the same. */
+  boolean fingerprints(Setting setting) {
+    return this != ONE || setting != Setting.POINTER_BYTES;
+  }
+
   String defaultOf(Setting setting) {
     return changedDefaults.getOrDefault(setting, setting.standard());
   }

@@ -18,29 +18,29 @@ public enum Preset {
   CMU2014(
       "cmu2014",
       "CMU 15-213, 2014",
-      "heap.max=100MiB score.util_points=61 score.util_min=0.6 score.util_max=0.92"
+      "c.pointer_bytes=8 heap.max=100MiB score.util_points=61 score.util_min=0.6 score.util_max=0.92"
           + " score.thru_points=39 score.kops_min=3000 score.kops_max=14000"),
   PKU2023(
       "pku2023",
       "Peking University ICS, 2023",
-      "heap.max=100MiB score.util_min=0.7 score.util_max=0.9"
+      "c.pointer_bytes=8 heap.max=100MiB score.util_min=0.7 score.util_max=0.9"
           + " score.kops_min=4000 score.kops_max=14000"),
   CMU2016(
       "cmu2016",
       "CMU 15-213, 2016: throughput against a benchmark allocator",
-      "heap.max=100MiB heap.alignment=16 score.util_min=0.55 score.util_max=0.74"
+      "c.pointer_bytes=8 heap.max=100MiB heap.alignment=16 score.util_min=0.55 score.util_max=0.74"
           + " score.kops_min=0.5 score.kops_max=0.9 score.benchmark=seglist"
           + " score.kops_mean=harmonic"),
   CMU2025_CHECKPOINT(
       "cmu2025-checkpoint",
       "CMU 15-213, 2025: the checkpoint, which is mostly throughput",
-      "heap.max=100MiB heap.alignment=16 score.util_points=20 score.util_min=0.55 score.util_max=0.58"
+      "c.pointer_bytes=8 heap.max=100MiB heap.alignment=16 score.util_points=20 score.util_min=0.55 score.util_max=0.58"
           + " score.thru_points=80 score.kops_min=0.1 score.kops_max=0.8 score.benchmark=seglist"
           + " score.kops_mean=harmonic"),
   WASHU2019(
       "washu2019",
       "Washington University in St. Louis, 2019",
-      "heap.max=100MiB heap.alignment=16 score.util_points=50 score.util_min=0.55"
+      "c.pointer_bytes=8 heap.max=100MiB heap.alignment=16 score.util_points=50 score.util_min=0.55"
           + " score.util_max=0.75 score.thru_points=50 score.kops_min=12000 score.kops_max=16000"
           + " score.kops_mean=geometric"),
   FRAGMENTATION(

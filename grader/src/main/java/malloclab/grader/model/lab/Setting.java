@@ -34,6 +34,16 @@ public enum Setting {
       "8",
       "What payload addresses must be a multiple of."),
 
+  HEAP_FRESH(
+      "heap.fresh",
+      choice("auto", "junk", "zeros"),
+      "auto",
+      "What new memory holds: junk or zeros. auto is junk for Java, and zeros for C."),
+  HEAP_OVERREAD(
+      "heap.overread",
+      choice("auto", "fault", "warn"),
+      "auto",
+      "What a read past the break is: fault or warn. auto is fault for Java, and warn for C."),
   SUITE(
       "traces.suite",
       choice("default", "fragmentation", "fit-policy", "arena"),
@@ -92,11 +102,16 @@ public enum Setting {
       of(NUMBER, 0, 1000),
       "0",
       "Points that staff give with batch --adjust. A gradebook's full mark includes them."),
+  LANGUAGE(
+      "rules.language",
+      choice("any", "java", "c"),
+      "any",
+      "The language of the allocator: any, java or c."),
   STATE_BYTES(
       "rules.state_bytes",
       of(BYTES, 0, 1 << 26),
       "128",
-      "How much an allocator may keep in fields from one call to the next."),
+      "How much an allocator may keep in fields or globals from one call to the next."),
   TABLE_BYTES(
       "rules.table_bytes",
       of(BYTES, 0, 1 << 26),
@@ -140,6 +155,16 @@ public enum Setting {
       "134217728",
       "Java memory for an allocator's temporary objects, beyond what the grader needs."),
 
+  POINTER_BYTES(
+      "c.pointer_bytes",
+      of(POWER_OF_TWO, 4, 8),
+      "4",
+      "The size of a pointer, a size_t and a long in C: 4 or 8."),
+  HEADERS(
+      "c.headers",
+      ValueType.LIST,
+      "",
+      "Headers of the course that C files may include, relative to this file."),
   STATS("report.stats", ValueType.FLAG, "false", "Whether every run reports as with --stats.");
 
   private final String key;
@@ -187,8 +212,11 @@ public enum Setting {
     return purpose;
   }
 
-  /** False for what only names things. Traces are fingerprinted by their content instead. */
+  /**
+   * False for what only names things. Traces and headers are fingerprinted by their content
+   * instead.
+   */
   boolean affectsMarks() {
-    return this != NAME && this != STATS && !key.startsWith("traces.");
+    return this != NAME && this != STATS && this != HEADERS && !key.startsWith("traces.");
   }
 }

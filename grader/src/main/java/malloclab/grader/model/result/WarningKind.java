@@ -11,7 +11,13 @@ public enum WarningKind {
   /** Other programs took the processor while the wall clock ran. */
   BUSY_MACHINE,
   /** Statistics, a diagnosis or another extra could not be made. The mark stands. */
-  MISSING_DETAILS;
+  MISSING_DETAILS,
+  /** The allocator read past the break, and the lab allows that. */
+  OVERREAD,
+  /** A C file's interface is for pointers of another size than the lab's. */
+  POINTER_SIZE,
+  /** What the C compiler noticed, and that may explain a fault. */
+  COMPILER;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -2,12 +2,12 @@ package malloclab.grader.model.score;
 
 import java.util.ArrayList;
 import java.util.List;
-import malloclab.checker.MmCheck;
 import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.lab.Suite;
 import malloclab.grader.model.result.Result;
 import malloclab.grader.model.result.TraceResult;
 import malloclab.grader.model.result.Warning;
+import malloclab.grader.model.submission.Hint;
 import malloclab.grader.model.submission.Submission;
 import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +52,7 @@ public record Grade(
               + " (score.cutoff), so they count as 0");
     }
     if (checksOff) {
-      notes.add(MmCheck.CHECKS_OFF);
+      notes.add(submission.language().conventions().word(Hint.CHECKS_OFF));
     }
     if (benchmark != null) {
       notes.add(

@@ -11,7 +11,12 @@ public interface Conventions {
   /** With its dot. */
   String extension();
 
+  /** The extension that a file of this language should have: a header has its own. */
+  String extensionOf(String path);
+
   boolean ownsName(String path);
+
+  boolean isHeader(String path);
 
   boolean ownsText(String text);
 
@@ -33,4 +38,15 @@ public interface Conventions {
   Optional<Frame> frameOf(StackTraceElement element);
 
   String word(Hint hint);
+
+  boolean hasExceptions();
+
+  /** The name that a student gives the allocator's {@code init}, {@code malloc} and so on. */
+  String nameOf(String call);
+
+  /**
+   * Whether by default new memory holds zeros, and a read past the break is only a warning. The C
+   * driver allows both.
+   */
+  boolean isLenientByDefault();
 }

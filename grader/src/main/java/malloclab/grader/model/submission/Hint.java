@@ -1,6 +1,9 @@
 package malloclab.grader.model.submission;
 
-/** The advice whose wording depends on the language, because it names a part of the API. */
+/**
+ * The advice and the phrases whose wording depends on the language, because it names a part of the
+ * API.
+ */
 public enum Hint {
   ALIGN_PAYLOADS,
   ALIGN_SIZES,
@@ -13,5 +16,9 @@ public enum Hint {
   RESET_GLOBALS,
   BE_REPEATABLE,
   USE_LESS_MEMORY,
-  DESCRIBE_LAYOUT
+  DESCRIBE_LAYOUT,
+  CHECKS_OFF,
+  STACK_OVERFLOW,
+  OWN_CHECKER,
+  SBRK_FAILS
 }

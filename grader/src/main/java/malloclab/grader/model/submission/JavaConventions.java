@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import malloclab.MmAllocator;
+import malloclab.checker.MmCheck;
 import malloclab.grader.model.result.Frame;
 import malloclab.grader.support.Resources;
 
@@ -27,6 +28,16 @@ final class JavaConventions implements Conventions {
   public boolean ownsName(String path) {
     String lower = path.toLowerCase(Locale.ROOT);
     return lower.endsWith(EXTENSION) || lower.endsWith(EXTENSION + ".txt");
+  }
+
+  @Override
+  public String extensionOf(String path) {
+    return EXTENSION;
+  }
+
+  @Override
+  public boolean isHeader(String path) {
+    return false;
   }
 
   @Override
@@ -67,6 +78,21 @@ final class JavaConventions implements Conventions {
   }
 
   @Override
+  public boolean hasExceptions() {
+    return true;
+  }
+
+  @Override
+  public String nameOf(String call) {
+    return call;
+  }
+
+  @Override
+  public boolean isLenientByDefault() {
+    return false;
+  }
+
+  @Override
   public String word(Hint hint) {
     return switch (hint) {
       case ALIGN_PAYLOADS ->
@@ -91,6 +117,10 @@ final class JavaConventions implements Conventions {
       case USE_LESS_MEMORY ->
           "Java objects may use only limits.memory. Keep your data in the heap.";
       case DESCRIBE_LAYOUT -> "Write a layout() method to describe your blocks.";
+      case CHECKS_OFF -> MmCheck.CHECKS_OFF;
+      case STACK_OVERFLOW -> "threw StackOverflowError: a stack overflow";
+      case OWN_CHECKER -> "check()";
+      case SBRK_FAILS -> "sbrk returns -1 when it fails. Return NULL in that case.";
     };
   }
 }

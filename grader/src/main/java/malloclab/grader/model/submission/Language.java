@@ -2,6 +2,7 @@ package malloclab.grader.model.submission;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -11,7 +12,8 @@ import java.util.stream.Stream;
  * compiler in {@code ProgramBuilder}, and a measure of state in {@code StateCheck}.
  */
 public enum Language {
-  JAVA(new JavaConventions());
+  JAVA(new JavaConventions()),
+  C(new CConventions());
 
   /** Of the built-in allocators, and of the starter in a handout. */
   public static final Language DEFAULT = JAVA;
@@ -26,6 +28,11 @@ public enum Language {
     return conventions;
   }
 
+  /** As lab files and options spell it. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
   /** The language whose source files are named like this. */
   public static Optional<Language> ofName(String path) {
     for (Language language : values()) {
@@ -38,6 +45,12 @@ public enum Language {
 
   public static boolean isSource(String path) {
     return ofName(path).isPresent();
+  }
+
+  /** False for a C header, which is source code, but is never a student's allocator by itself. */
+  public static boolean isMainSource(String path) {
+    Optional<Language> language = ofName(path);
+    return language.isPresent() && !language.get().conventions.isHeader(path);
   }
 
   /** For a file whose name says nothing. It need not compile, since its errors are feedback too. */

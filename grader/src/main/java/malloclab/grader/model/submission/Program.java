@@ -11,6 +11,8 @@ import malloclab.grader.model.result.Frame;
  * @param fields where each field is first assigned, since class files do not say where it is
  *     declared
  * @param forbidden the fault for each place that would break a rule, by the number that it reports
+ * @param entries where a C program defines mm_init, mm_malloc and so on; none for Java
+ * @param globals a C program's; none for Java
  * @param layoutHasEffects whether looking at the heap through {@code layout()} might change the
  *     allocator
  */
@@ -19,6 +21,8 @@ public record Program(
     String mainClass,
     List<CompiledClass> classes,
     List<FieldSite> fields,
+    List<Frame> entries,
+    List<Global> globals,
     List<Fault> forbidden,
     Constants constants,
     CodeShape shape,

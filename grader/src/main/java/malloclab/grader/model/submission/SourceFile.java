@@ -44,6 +44,10 @@ public record SourceFile(String path, byte[] bytes, Language language) {
     return language.conventions().stemOf(name());
   }
 
+  public boolean isHeader() {
+    return language.conventions().isHeader(path);
+  }
+
   /** The likeliest reading of the file. */
   public String text() {
     return readings().get(0);

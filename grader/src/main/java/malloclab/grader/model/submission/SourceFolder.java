@@ -11,6 +11,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import malloclab.grader.support.InputException;
 
 /** Reads source files from a folder on disk. A folder inside it is named as in {@code "src/"}. */
@@ -60,12 +61,12 @@ final class SourceFolder {
   }
 
   /** The files that an allocator in a folder might use. Those that cannot be read are left out. */
-  void addNearby(String start) {
+  void addNearby(String start, Set<Language> languages) {
     List<String> folders = new ArrayList<>(List.of(start));
     for (int i = 0; i < Math.min(folders.size(), MAX_NEARBY_FOLDERS); i++) {
       String folder = folders.get(i);
       for (String name : list(folder)) {
-        if (isSource(folder + name)) {
+        if (isSource(folder + name) && languages.contains(Language.ofName(name).orElseThrow())) {
           addIfReadable(folder + name);
         } else if (mayHoldSources(folder, name)) {
           folders.add(folder + name + "/");

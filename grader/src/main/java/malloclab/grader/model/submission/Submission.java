@@ -3,6 +3,8 @@ package malloclab.grader.model.submission;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.result.Frame;
 import malloclab.grader.support.Text;
 
@@ -48,8 +50,49 @@ public record Submission(
     return of(namesOf(sources), Origin.UPLOAD, sources);
   }
 
+  /** The fault, if these files are more than a compiler is given. */
+  public static Optional<Fault> tooLarge(List<SourceFile> files) {
+    long bytes = 0;
+    for (SourceFile file : files) {
+      bytes += file.bytes().length;
+    }
+    return bytes <= MAX_BYTES && files.size() <= MAX_FILES
+        ? Optional.empty()
+        : Optional.of(
+            Fault.of(
+                FaultKind.COMPILE,
+                "the submission is too large to compile: the limit is 1 MiB of source in "
+                    + MAX_FILES
+                    + " files"));
+  }
+
   public Language language() {
     return sources.isEmpty() ? Language.DEFAULT : sources.get(0).language();
+  }
+
+  public boolean has(Language language) {
+    for (SourceFile source : sources) {
+      if (source.language() == language) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The same, with only the files of one language. */
+  public Submission only(Language language) {
+    List<SourceFile> own = new ArrayList<>();
+    for (SourceFile source : sources) {
+      if (source.language() == language) {
+        // Nothing was named, so the file at a usual path comes first.
+        boolean isFirst =
+            origin == Origin.USUAL_PLACE
+                && language != language()
+                && language.conventions().usualPaths().contains(source.path());
+        own.add(isFirst ? 0 : own.size(), source);
+      }
+    }
+    return new Submission(name, origin, own, builtInClass, arguments, notes);
   }
 
   public Submission noting(List<String> more) {
@@ -73,6 +116,19 @@ public record Submission(
     }
     return new Submission(newName, origin, used, builtInClass, arguments, notes)
         .noting(selection.notes());
+  }
+
+  /**
+   * The positions of some of its own files. Two files may be equal, so each is found by identity.
+   */
+  public int[] indexesOf(List<SourceFile> files) {
+    int[] indexes = new int[files.size()];
+    for (int i = 0; i < indexes.length; i++) {
+      while (sources.get(indexes[i]) != files.get(i)) {
+        indexes[i]++;
+      }
+    }
+    return indexes;
   }
 
   /** The text of a line, without its indentation. */

@@ -3,8 +3,10 @@ package malloclab.grader.model.submission;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import malloclab.grader.support.InputException;
 import malloclab.grader.support.Installation;
 import malloclab.grader.support.Spelling;
@@ -49,7 +51,7 @@ public final class SubmissionReader {
     Path file = Installation.nearby(Language.usualPaths().toArray(new String[0])).orElse(null);
     if (file == null) {
       SourceFolder here = new SourceFolder(Path.of(""));
-      here.addNearby("");
+      here.addNearby("", EnumSet.allOf(Language.class));
       if (here.files().isEmpty()) {
         throw new InputException(
             "there is no " + usualPaths() + " here; name an allocator, or see -h");
@@ -73,13 +75,22 @@ public final class SubmissionReader {
 
     SourceFolder folder = new SourceFolder(root);
     folder.add(root.relativize(file).toString().replace(File.separatorChar, '/'));
-    folder.addNearby("src/");
-    folder.addNearby("");
+    Set<Language> languages = EnumSet.noneOf(Language.class);
+    for (String usual : Language.usualPaths()) {
+      if (Files.exists(root.resolve(usual))) {
+        languages.add(Language.ofName(usual).orElseThrow());
+      }
+    }
+    folder.addNearby("src/", languages);
+    folder.addNearby("", languages);
     return Submission.of(file.toString(), Submission.Origin.USUAL_PLACE, folder.files());
   }
 
   private static String usualPaths() {
-    return String.join(" or ", Language.usualPaths());
+    List<String> paths = Language.usualPaths();
+    return String.join(", ", paths.subList(0, paths.size() - 1))
+        + " or "
+        + paths.get(paths.size() - 1);
   }
 
   /** On Windows, a built-in's options are not a valid path. */
@@ -89,14 +100,14 @@ public final class SubmissionReader {
 
   private static Submission file(String argument, Path path) {
     String name = String.valueOf(path.getFileName());
-    if (!Language.isSource(name)) {
+    if (!Language.isMainSource(name)) {
       String hint = name.endsWith(".rep") ? "; to replay a trace, put -f before it" : "";
       throw new InputException(
           argument + ": an allocator is a " + Language.extensions() + " file or a folder" + hint);
     }
     SourceFolder folder = new SourceFolder(path.resolveSibling(""));
     folder.add(name);
-    folder.addNearby("");
+    folder.addNearby("", EnumSet.of(Language.ofName(name).orElseThrow()));
     return Submission.of(argument, Submission.Origin.FILE, folder.files());
   }
 

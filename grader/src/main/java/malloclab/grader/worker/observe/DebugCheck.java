@@ -33,7 +33,7 @@ public final class DebugCheck implements Observer {
       throw new FaultException(fault(replay, findings));
     }
     replay.inspect(
-        "check()",
+        replay.program().word(Hint.OWN_CHECKER),
         allocator -> {
           allocator.check();
           return true;

@@ -9,6 +9,7 @@ import malloclab.grader.model.lab.Conditions;
 import malloclab.grader.model.result.FaultException;
 import malloclab.grader.model.trace.Op;
 import malloclab.grader.support.Text;
+import malloclab.grader.worker.runtime.GlobalMemory;
 import malloclab.grader.worker.runtime.Meter;
 import malloclab.grader.worker.state.StateCheck;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,9 @@ final class AllocatorCaller {
       grantBudget(1);
       allocator = replay.program().newAllocator();
       checkCaughtFaults(replay.call());
+      if (allocator instanceof GlobalMemory globals) {
+        replay.recording().noteGlobals(globals);
+      }
       // Loading classes happens in only the first trace, so it is no part of any trace's steps.
       Meter.steps = 0;
       grantBudget(1);
@@ -70,6 +74,12 @@ final class AllocatorCaller {
     }
     afterCall();
     return result;
+  }
+
+  void noteEnd() {
+    if (allocator instanceof GlobalMemory globals && !globals.wordsAligned()) {
+      replay.recording().noteUnalignedWord();
+    }
   }
 
   /** Why the last bad free was rejected, or null if it was not. */

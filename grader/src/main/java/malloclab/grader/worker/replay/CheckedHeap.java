@@ -4,10 +4,12 @@ import static malloclab.MmAllocator.NULL;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import malloclab.ArrayHeap;
 import malloclab.Heap;
 import malloclab.WildAccessException;
 import malloclab.grader.worker.runtime.Meter;
+import malloclab.grader.worker.runtime.PastBreak;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,7 @@ final class CheckedHeap implements Heap {
   private final LiveBytes live;
   private final long stepsPerByte;
   private final Recording recording;
+  private final BiPredicate<Integer, Integer> allowsOverread;
   private final List<Saved> saved = new ArrayList<>();
   private @Nullable WildAccessException wildAccess;
   private boolean readOnly;
@@ -34,7 +37,17 @@ final class CheckedHeap implements Heap {
 
   private record Saved(int address, ArrayHeap bytes) {}
 
-  CheckedHeap(ArrayHeap memory, LiveBytes live, long stepsPerByte, Recording recording) {
+  /**
+   * {@code allowsOverread} is asked about the address and the length of each read that leaves the
+   * heap.
+   */
+  CheckedHeap(
+      ArrayHeap memory,
+      LiveBytes live,
+      long stepsPerByte,
+      Recording recording,
+      BiPredicate<Integer, Integer> allowsOverread) {
+    this.allowsOverread = allowsOverread;
     this.recording = recording;
     this.memory = memory;
     this.live = live;
@@ -121,32 +134,28 @@ final class CheckedHeap implements Heap {
   public int getInt(int address) {
     Meter.steps++;
     noteWord(address);
-    try {
-      return memory.getInt(address);
-    } catch (WildAccessException e) {
-      throw remember(e);
-    }
+    return isInside(address, 4) ? memory.getInt(address) : (int) readOutside(address, 4);
   }
 
   @Override
   public long getLong(int address) {
     noteWord(address);
-    beforeRead(address, 8);
-    return memory.getLong(address);
+    Meter.steps++;
+    return isInside(address, 8) ? memory.getLong(address) : readOutside(address, 8);
   }
 
   @Override
   public int getShort(int address) {
     recording.noteAccess();
-    beforeRead(address, 2);
-    return memory.getShort(address);
+    Meter.steps++;
+    return isInside(address, 2) ? memory.getShort(address) : (int) readOutside(address, 2);
   }
 
   @Override
   public int getByte(int address) {
     recording.noteAccess();
-    beforeRead(address, 1);
-    return memory.getByte(address);
+    Meter.steps++;
+    return isInside(address, 1) ? memory.getByte(address) : (int) readOutside(address, 1);
   }
 
   @Override
@@ -179,11 +188,16 @@ final class CheckedHeap implements Heap {
 
   @Override
   public void copy(int to, int from, int bytes) {
-    if (bytes != 0 && !isInside(from, bytes)) {
-      throw remember(new WildAccessException(from, bytes, false));
+    boolean overreads = bytes != 0 && !isInside(from, bytes);
+    if (overreads) {
+      checkOverread(from, bytes);
     }
     beforeBulkWrite(to, bytes);
-    memory.copy(to, from, bytes);
+    if (overreads) {
+      PastBreak.copy(memory, to, from, bytes);
+    } else {
+      memory.copy(to, from, bytes);
+    }
   }
 
   @Override
@@ -199,9 +213,13 @@ final class CheckedHeap implements Heap {
     }
   }
 
-  private void beforeRead(int address, int bytes) {
-    Meter.steps++;
-    if (!isInside(address, bytes)) {
+  private long readOutside(int address, int bytes) {
+    checkOverread(address, bytes);
+    return PastBreak.read(memory, address, bytes);
+  }
+
+  private void checkOverread(int address, int bytes) {
+    if (!allowsOverread.test(address, bytes)) {
       throw remember(new WildAccessException(address, bytes, false));
     }
   }
@@ -253,7 +271,7 @@ final class CheckedHeap implements Heap {
 
   private void requireWritable() {
     if (readOnly) {
-      throw new IllegalStateException("layout() and check() may only read the heap");
+      throw new IllegalStateException("a heap checker or a layout may only read the heap");
     }
   }
 

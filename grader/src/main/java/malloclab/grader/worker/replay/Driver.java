@@ -113,7 +113,8 @@ final class Driver {
       return accept(op, slot, address, size);
     }
     if (size == 0 && address != NULL) {
-      throw messages.notRefused("realloc to 0 bytes returned " + hex(address) + ", not NULL");
+      throw messages.notRefused(
+          replay.call() + " to 0 bytes returned " + hex(address) + ", not NULL");
     }
     checkPlace(address, size, old, old + oldSize);
     if (address != old || untouched < kept) {
@@ -190,7 +191,7 @@ final class Driver {
     String rejection = caller.rejection();
     if (rejection == null) {
       throw messages.notRefused(
-          "free accepted " + hex(address) + ", which is not an allocated block");
+          replay.call() + " accepted " + hex(address) + ", which is not an allocated block");
     }
     checkUndamaged(heap.damage());
     replay.noteEvent("rejected: " + rejection);

@@ -14,6 +14,7 @@ import malloclab.grader.model.result.Region;
 import malloclab.grader.model.submission.Hint;
 import malloclab.grader.support.Text;
 import malloclab.grader.worker.runtime.LoadedProgram;
+import malloclab.grader.worker.runtime.ProgramFailure;
 
 /** The wording of the faults that the driver finds. */
 public final class FaultMessages {
@@ -56,7 +57,7 @@ public final class FaultMessages {
             .marking(address, size, Region.Role.RETURNED)
             .helping(
                 address == -1
-                    ? "sbrk returns -1 when it fails. Return NULL in that case."
+                    ? word(Hint.SBRK_FAILS)
                     : "Extend the heap by the size of the whole block before you return it. That includes the header, the footer and any padding."));
   }
 
@@ -94,7 +95,7 @@ public final class FaultMessages {
 
   FaultException lost(int slot, int address, int kept, int offset) {
     return raise(
-        Fault.of(FaultKind.PAYLOAD_DAMAGED, "realloc did not keep the block's contents")
+        Fault.of(FaultKind.PAYLOAD_DAMAGED, replay.call() + " did not keep the block's contents")
             .noting(
                 "byte "
                     + offset
@@ -112,7 +113,9 @@ public final class FaultMessages {
 
   FaultException notZeroed(int address, int size, int offset) {
     return raise(
-        Fault.of(FaultKind.PAYLOAD_DAMAGED, "calloc returned a block that does not read as zeros")
+        Fault.of(
+                FaultKind.PAYLOAD_DAMAGED,
+                replay.call() + " returned a block that does not read as zeros")
             .noting(
                 "byte "
                     + offset
@@ -175,9 +178,9 @@ public final class FaultMessages {
     return raise(
         Fault.of(FaultKind.NOT_REFUSED, message)
             .helping(
-                replay.call().equals("free")
+                replay.calls("free")
                     ? word(Hint.REJECT_BAD_FREE)
-                    : replay.call().equals("calloc")
+                    : replay.calls("calloc")
                         ? word(Hint.CALLOC_OVERFLOW)
                         : "Return NULL if a request cannot be satisfied. realloc(p, 0) must return NULL too."));
   }
@@ -256,22 +259,26 @@ public final class FaultMessages {
         thrown.getClass() == ExceptionInInitializerError.class && thrown.getCause() != null
             ? thrown.getCause()
             : thrown;
+    if (cause instanceof ProgramFailure failure) {
+      return failure.fault(call).blaming(framesOf(program, cause));
+    }
     String type = cause.getClass().getSimpleName();
     if (cause instanceof StackOverflowError || cause instanceof OutOfMemoryError) {
       boolean stack = cause instanceof StackOverflowError;
       return Fault.of(
               FaultKind.EXCEPTION,
               call
-                  + " threw "
-                  + type
-                  + (stack ? ": a stack overflow" : ": it used too much Java memory"))
+                  + (stack
+                      ? " " + program.word(Hint.STACK_OVERFLOW)
+                      : " threw " + type + ": it used too much Java memory"))
           .blaming(framesOf(program, cause))
           .helping(
               stack
                   ? "Look for a recursion that never reaches its base case."
                   : program.word(Hint.USE_LESS_MEMORY));
     }
-    return Fault.of(FaultKind.EXCEPTION, call + " threw " + type + messageOf(cause))
+    String what = program.language().conventions().hasExceptions() ? " threw " + type : " failed";
+    return Fault.of(FaultKind.EXCEPTION, call + what + messageOf(cause))
         .blaming(framesOf(program, cause))
         .helping(
             cause instanceof UnsupportedOperationException && call.equals("calloc")

@@ -2,7 +2,9 @@ package malloclab.grader.worker.replay;
 
 import java.util.Arrays;
 import malloclab.grader.model.trace.Trace;
+import malloclab.grader.worker.runtime.GlobalMemory;
 import malloclab.grader.worker.runtime.Meter;
+import org.jspecify.annotations.Nullable;
 
 /** What a validated replay did, which the timed pass must do again. */
 public final class Recording {
@@ -15,6 +17,9 @@ public final class Recording {
   private int reallocsLength;
   private long accesses;
   private boolean wordsAligned = true;
+  private int overread;
+  private int bytesBelowHeap;
+  private GlobalMemory.@Nullable Snapshot globals;
 
   Recording(Trace trace) {
     addresses = new int[trace.length()];
@@ -44,6 +49,29 @@ public final class Recording {
   /** How many gets and puts there were. */
   public long accesses() {
     return accesses;
+  }
+
+  /** The offset in the heap at which the furthest read past the break ended, or 0. */
+  public int overread() {
+    return overread;
+  }
+
+  public int bytesBelowHeap() {
+    return bytesBelowHeap;
+  }
+
+  /** A C program's globals before {@code mm_init}, or null. */
+  public GlobalMemory.@Nullable Snapshot globals() {
+    return globals;
+  }
+
+  void noteGlobals(GlobalMemory memory) {
+    globals = memory.saveGlobals();
+    bytesBelowHeap = memory.bytesBelowHeap();
+  }
+
+  void noteOverread(int reach) {
+    overread = reach;
   }
 
   void noteAccess() {

@@ -27,6 +27,7 @@ public final class Replay {
   private final Observer[] observers;
   private final Payloads payloads;
   private final Recording recording;
+  private final Overreads overreads;
   private final List<Event> events = new ArrayList<>();
   private @Nullable ListenedHeap listened;
   private @Nullable AllocatorCaller caller;
@@ -44,6 +45,8 @@ public final class Replay {
     this.observers = observers.toArray(new Observer[0]);
     this.payloads = new Payloads(trace);
     this.recording = new Recording(trace);
+    this.overreads =
+        new Overreads(this, replayMemory.conditions().allowsOverreads(program.language()));
   }
 
   /** Runs the whole trace. Returns its fault, or null if it is valid. */
@@ -53,7 +56,7 @@ public final class Replay {
 
   /** Runs {@code init} and the first {@code ops} operations. */
   public @Nullable Fault run(int ops) {
-    replayMemory.clear();
+    replayMemory.clear(conditions().hasZeroedMemory(program.language()));
     Meter.reset();
     Fault fault = null;
     try {
@@ -64,6 +67,10 @@ public final class Replay {
     } catch (FaultException e) {
       fault = e.fault().at(trace, op);
     }
+    if (caller != null) {
+      caller.noteEnd();
+    }
+    recording.noteOverread(overreads.reach());
     for (Observer observer : observers) {
       observer.ended(this, fault);
     }
@@ -73,7 +80,11 @@ public final class Replay {
   private Driver start() {
     CheckedHeap checked =
         new CheckedHeap(
-            replayMemory.memory(), replayMemory.live(), conditions().stepsPerByte(), recording);
+            replayMemory.memory(),
+            replayMemory.live(),
+            conditions().stepsPerByte(),
+            recording,
+            overreads);
     List<HeapListener> listeners = new ArrayList<>();
     for (Observer observer : observers) {
       if (observer instanceof HeapListener listener) {
@@ -130,7 +141,16 @@ public final class Replay {
 
   /** The name of the allocator's method that it calls. */
   public String call() {
-    return op == 0 ? "init" : trace.op(op - 1).call();
+    return program.language().conventions().nameOf(op == 0 ? "init" : trace.op(op - 1).call());
+  }
+
+  /** Whether it calls the allocator's method that has this name in Java. */
+  boolean calls(String method) {
+    return op > 0 && trace.op(op - 1).call().equals(method);
+  }
+
+  public Overreads overreads() {
+    return overreads;
   }
 
   public void noteEvent(String message) {

@@ -72,10 +72,10 @@ public final class ReplayMemory {
     return memory;
   }
 
-  /** Empties the heap. */
-  public void clear() {
+  /** Empties the heap. New memory then holds zeros, or else junk. */
+  public void clear(boolean zeroed) {
     live.clearAll(memory.size());
-    memory.reset();
+    memory.reset(zeroed);
   }
 
   /** The first address in {@code [from, to)} that is live payload, or {@code to}. */

@@ -13,6 +13,7 @@ import malloclab.MmAllocator;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.FaultException;
 import malloclab.grader.model.result.Frame;
+import malloclab.grader.model.submission.Global;
 import malloclab.grader.model.submission.Hint;
 import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.Program;
@@ -26,6 +27,7 @@ public final class LoadedProgram extends ClassLoader {
 
   private final Program program;
   private final List<String> arguments;
+  private final boolean metered;
   private final Map<String, byte[]> files = new HashMap<>();
   private final List<Class<?>> initialised = new ArrayList<>();
   private final Map<Class<?>, List<Field>> fields = new HashMap<>();
@@ -36,6 +38,7 @@ public final class LoadedProgram extends ClassLoader {
     super(LoadedProgram.class.getClassLoader());
     this.program = program;
     this.arguments = arguments;
+    this.metered = metered;
     for (CompiledClass compiled : program.classes()) {
       files.put(compiled.name(), metered ? compiled.metered() : compiled.plain());
     }
@@ -44,6 +47,20 @@ public final class LoadedProgram extends ClassLoader {
 
   public Language language() {
     return program.language();
+  }
+
+  /** Where the function that serves a call is defined. Empty if that is not known. */
+  public List<Frame> entryOf(String call) {
+    String name = language().conventions().nameOf(call);
+    return program.entries().stream().filter(entry -> entry.function().equals(name)).toList();
+  }
+
+  public boolean isMetered() {
+    return metered;
+  }
+
+  public List<Global> globals() {
+    return program.globals();
   }
 
   /** A hint in the words of the program's language. */

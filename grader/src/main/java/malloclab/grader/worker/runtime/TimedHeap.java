@@ -16,7 +16,19 @@ import malloclab.Heap;
  */
 public final class TimedHeap implements Heap {
 
-  record Setup(ArrayHeap memory, int bytes, boolean aligned) {}
+  /**
+   * What the validated pass showed.
+   *
+   * @param bytes the most that the heap grew to
+   * @param aligned whether every word that the allocator touched was aligned
+   * @param overread the offset at which the furthest read past the break ended, or 0
+   * @param below the bytes below the heap that a C program's stack and globals take, or 0
+   */
+  public record Setup(ArrayHeap memory, int bytes, boolean aligned, int overread, int below) {
+    int reach() {
+      return Math.max(bytes, overread);
+    }
+  }
 
   private static final class Fixed {
     static final Setup SETUP = Objects.requireNonNull(Meter.timedHeap);
@@ -27,46 +39,83 @@ public final class TimedHeap implements Heap {
 
     /** The mask also has to remove the heap's base from an address. */
     static final boolean MASKED =
-        SETUP.aligned() && WORDS.length > 0 && (ArrayHeap.BASE >> 2 & MASK) == 0;
+        SETUP.aligned()
+            && WORDS.length > 0
+            && (ArrayHeap.BASE >> 2 & MASK) == 0
+            && SETUP.reach() <= 4L * WORDS.length;
+
+    static final int OVERREAD = SETUP.overread();
+
+    /** The mask takes addresses below the heap to the end of the array, if there is room there. */
+    static final boolean HOLDS_BELOW =
+        MASKED && (long) SETUP.reach() + SETUP.below() <= 4L * WORDS.length;
+
+    static final int END_OF_HEAP_WORDS = WORDS.length - (HOLDS_BELOW ? SETUP.below() >> 2 : 0);
   }
 
-  /**
-   * Takes over the memory of the validated pass.
-   *
-   * @param bytes the most that it grew to
-   * @param aligned whether every word that the allocator touched was aligned
-   */
-  public TimedHeap(ArrayHeap memory, int bytes, boolean aligned) {
+  /** Takes over the memory of the validated pass. */
+  public TimedHeap(Setup setup) {
     if (Meter.timedHeap != null) {
       throw new IllegalStateException("a worker can time only one allocator");
     }
-    Meter.timedHeap = new Setup(memory, bytes, aligned);
+    setup.memory().reserve((long) setup.reach() + setup.below());
+    Meter.timedHeap = setup;
     reset();
     if (Fixed.MASKED) {
-      Arrays.fill(Fixed.WORDS, bytes >> 2, Fixed.WORDS.length, ArrayHeap.JUNK);
+      Arrays.fill(Fixed.WORDS, setup.bytes() >> 2, Fixed.WORDS.length, setup.memory().freshWord());
     }
   }
 
-  /** Leaves the same junk as in the validated pass, and no notes from an earlier replay. */
+  /** Leaves new memory as it was in the validated pass, and no notes from an earlier replay. */
   public void reset() {
     Fixed.MEMORY.reset();
   }
 
   public boolean isCleanPastBreak() {
-    int[] junk = new int[4096];
-    Arrays.fill(junk, ArrayHeap.JUNK);
-    for (int at = size() + 3 >> 2; Fixed.MASKED && at < Fixed.WORDS.length; at += junk.length) {
-      int count = Math.min(junk.length, Fixed.WORDS.length - at);
-      if (!Arrays.equals(Fixed.WORDS, at, at + count, junk, 0, count)) {
+    int[] fresh = new int[4096];
+    Arrays.fill(fresh, Fixed.MEMORY.freshWord());
+    for (int at = size() + 3 >> 2;
+        Fixed.MASKED && at < Fixed.END_OF_HEAP_WORDS;
+        at += fresh.length) {
+      int count = Math.min(fresh.length, Fixed.END_OF_HEAP_WORDS - at);
+      if (!Arrays.equals(Fixed.WORDS, at, at + count, fresh, 0, count)) {
         return false;
       }
     }
     return true;
   }
 
+  /** Whether {@link #word} and {@link #setWord} reach a C program's stack and globals too. */
+  public static boolean holdsMemoryBelow() {
+    return Meter.timedHeap != null && Fixed.HOLDS_BELOW;
+  }
+
+  public static void clearMemoryBelow() {
+    Arrays.fill(Fixed.WORDS, Fixed.END_OF_HEAP_WORDS, Fixed.WORDS.length, 0);
+  }
+
+  /** The aligned word that holds an address, with no check. */
+  public static int word(int address) {
+    return Fixed.WORDS[address >> 2 & Fixed.MASK];
+  }
+
+  public static void setWord(int address, int value) {
+    Fixed.WORDS[address >> 2 & Fixed.MASK] = value;
+  }
+
+  private static boolean overreads(int address, int bytes) {
+    return Fixed.OVERREAD > 0 && PastBreak.isReached(Fixed.MEMORY, address, bytes, Fixed.OVERREAD);
+  }
+
   /** What plain classes call in place of {@code heap.getInt(address)}. */
   public static int getInt(Heap heap, int address) {
-    return Fixed.MASKED ? Fixed.WORDS[address >> 2 & Fixed.MASK] : Fixed.MEMORY.getInt(address);
+    return Fixed.MASKED ? Fixed.WORDS[address >> 2 & Fixed.MASK] : getCheckedInt(address);
+  }
+
+  private static int getCheckedInt(int address) {
+    return overreads(address, 4)
+        ? (int) PastBreak.read(Fixed.MEMORY, address, 4)
+        : Fixed.MEMORY.getInt(address);
   }
 
   /** What plain classes call in place of {@code heap.putInt(address, value)}. */
@@ -130,7 +179,9 @@ public final class TimedHeap implements Heap {
 
   @Override
   public int getShort(int address) {
-    return Fixed.MEMORY.getShort(address);
+    return overreads(address, 2)
+        ? (int) PastBreak.read(Fixed.MEMORY, address, 2)
+        : Fixed.MEMORY.getShort(address);
   }
 
   @Override
@@ -140,7 +191,9 @@ public final class TimedHeap implements Heap {
 
   @Override
   public int getByte(int address) {
-    return Fixed.MEMORY.getByte(address);
+    return overreads(address, 1)
+        ? (int) PastBreak.read(Fixed.MEMORY, address, 1)
+        : Fixed.MEMORY.getByte(address);
   }
 
   @Override
@@ -150,7 +203,11 @@ public final class TimedHeap implements Heap {
 
   @Override
   public void copy(int to, int from, int bytes) {
-    Fixed.MEMORY.copy(to, from, bytes);
+    if (overreads(from, bytes)) {
+      PastBreak.copy(Fixed.MEMORY, to, from, bytes);
+    } else {
+      Fixed.MEMORY.copy(to, from, bytes);
+    }
   }
 
   @Override

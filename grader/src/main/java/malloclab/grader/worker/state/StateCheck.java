@@ -4,6 +4,7 @@ import malloclab.Heap;
 import malloclab.MmAllocator;
 import malloclab.grader.model.lab.Conditions;
 import malloclab.grader.worker.runtime.LoadedProgram;
+import malloclab.grader.worker.runtime.c.CAllocator;
 
 /** Measures what an allocator keeps outside the heap, for one replay. */
 public interface StateCheck {
@@ -18,6 +19,7 @@ public interface StateCheck {
       LoadedProgram program, Conditions conditions, MmAllocator allocator, Heap heap) {
     return switch (program.language()) {
       case JAVA -> new JavaStateCheck(program, conditions, allocator, heap);
+      case C -> new CStateCheck(((CAllocator) allocator).memory(), conditions);
     };
   }
 }

@@ -18,6 +18,7 @@ import malloclab.grader.worker.replay.FaultMessages;
 import malloclab.grader.worker.replay.Progress;
 import malloclab.grader.worker.replay.Recording;
 import malloclab.grader.worker.replay.ReplayMemory;
+import malloclab.grader.worker.runtime.GlobalMemory;
 import malloclab.grader.worker.runtime.LoadedProgram;
 import malloclab.grader.worker.runtime.TimedHeap;
 import malloclab.grader.worker.state.StateCheck;
@@ -103,6 +104,10 @@ public final class TimedTrace implements Timed {
   private void run(Stopwatch stopwatch, long allowedNanos) throws Throwable {
 
     MmAllocator allocator = program.newAllocator();
+    GlobalMemory.Snapshot before = recording.globals();
+    if (allocator instanceof GlobalMemory globals && before != null) {
+      globals.restoreGlobals(before);
+    }
     TimedLoop loop = new TimedLoop(allocator, heap, trace, recording, random.nextInt());
     StateCheck stateCheck = StateCheck.of(program, conditions, allocator, heap);
     stopwatch.start();
@@ -170,7 +175,7 @@ public final class TimedTrace implements Timed {
   }
 
   private FaultException differs(int index, int returned) {
-    String call = trace.op(index).call();
+    String call = program.language().conventions().nameOf(trace.op(index).call());
     return unrepeatable(
         returned == TimedLoop.SKIPPED_WORK
             ? call + " did not copy or clear the payload"

@@ -23,7 +23,8 @@ class CheckedHeapTest {
 
   private final LiveBytes live = new LiveBytes();
   private final Recording recording = new Recording(new TraceBuilder("empty").build());
-  private final CheckedHeap heap = new CheckedHeap(new ArrayHeap(), live, 0, recording);
+  private final CheckedHeap heap =
+      new CheckedHeap(new ArrayHeap(), live, 0, recording, (address, bytes) -> false);
 
   @BeforeEach
   void grow() {

@@ -39,7 +39,12 @@ enum HeapUnderTest {
     LiveBytes live = new LiveBytes();
     live.cover(liveBytes);
     live.set(ArrayHeap.BASE, ArrayHeap.BASE + liveBytes, true);
-    return new CheckedHeap(memory, live, 0, new Recording(new TraceBuilder("empty").build()));
+    return new CheckedHeap(
+        memory,
+        live,
+        0,
+        new Recording(new TraceBuilder("empty").build()),
+        (address, bytes) -> false);
   }
 
   /** As in a worker, it takes over used memory, and its limit is the size which that reached. */
@@ -47,11 +52,14 @@ enum HeapUnderTest {
     ArrayHeap used = new ArrayHeap(2 * limit, alignment);
     used.fill(used.sbrk(limit), limit, 0);
     try {
+      ClassLoader loader = new TimedHeapLoader();
+      Object setup =
+          loader
+              .loadClass(TimedHeap.Setup.class.getName())
+              .getConstructors()[0]
+              .newInstance(used, limit, aligned, 0, 0);
       return (Heap)
-          new TimedHeapLoader()
-              .loadClass(TimedHeap.class.getName())
-              .getConstructor(ArrayHeap.class, int.class, boolean.class)
-              .newInstance(used, limit, aligned);
+          loader.loadClass(TimedHeap.class.getName()).getConstructors()[0].newInstance(setup);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }

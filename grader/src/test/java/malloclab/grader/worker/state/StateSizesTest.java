@@ -293,6 +293,8 @@ class StateSizesTest {
                   Clock.STEPS,
                   PLENTY,
                   8,
+                  "auto",
+                  "auto",
                   stateBytes,
                   tableBytes,
                   true,

@@ -1,0 +1,70 @@
+package malloclab.grader.compile.c;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.grader.compile.c.translate.Translator;
+import malloclab.grader.compile.c.wasm.BadModuleException;
+import malloclab.grader.model.lab.Setting;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultException;
+import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.result.Warning;
+import malloclab.grader.model.result.WarningKind;
+import malloclab.grader.model.submission.Build;
+import malloclab.grader.model.submission.BuildSettings;
+import malloclab.grader.model.submission.Program;
+import malloclab.grader.model.submission.SourceFile;
+import malloclab.grader.model.submission.Submission;
+import malloclab.grader.support.Text;
+
+/** Chooses a C submission's files, compiles them, and translates the result. */
+public final class CBuilder {
+  private CBuilder() {}
+
+  /** The tools work in {@code scratch}. Throws a {@link ToolchainException} if they cannot. */
+  public static Build build(Submission submission, BuildSettings settings, Path scratch)
+      throws IOException {
+    CFileChoice choice = new CFileChoice(submission);
+    List<SourceFile> chosen = choice.choose();
+    if (chosen.size() != 1) {
+      return chosen.isEmpty()
+          ? Build.abandoned(submission, "there are only headers, and no mm.c")
+          : Build.ambiguous(submission, chosen);
+    }
+    SourceFile entry = chosen.get(0);
+    try (VirtualFiles files = new VirtualFiles(scratch)) {
+      ModuleBuilder builder =
+          new ModuleBuilder(submission.sources(), entry, files, new Clang(settings, files));
+      files.addHeaders(settings.headers());
+      Program program = null;
+      Fault refusal = null;
+      try {
+        program = Translator.translate(builder.build(), entry.name());
+      } catch (FaultException e) {
+        refusal = e.fault();
+      } catch (BadModuleException e) {
+        refusal =
+            Fault.of(
+                    FaultKind.COMPILE,
+                    "the grader cannot run the compiled code: "
+                        + Text.shorten(String.valueOf(e.getMessage()), 300))
+                .helping(
+                    "Write plain C, without WebAssembly's builtins, attributes or vector types.");
+      }
+      List<Warning> warnings = new ArrayList<>(builder.warnings());
+      if (builder.api() != CInterface.CLASSIC && settings.pointerBytes() != Long.BYTES) {
+        warnings.add(
+            0,
+            Warning.of(
+                WarningKind.POINTER_SIZE,
+                entry.name()
+                    + " has the interface of a lab with 8-byte pointers, but this lab's pointers have 4 bytes. If that is not intended, add --set "
+                    + Setting.POINTER_BYTES.key()
+                    + "=8"));
+      }
+      return new Build(choice.select(builder.used(), warnings), program, refusal);
+    }
+  }
+}

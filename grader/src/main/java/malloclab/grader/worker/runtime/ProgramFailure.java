@@ -1,0 +1,23 @@
+package malloclab.grader.worker.runtime;
+
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultKind;
+
+/** Stops a C program where the real one would crash or exit. Its stack trace gives the line. */
+public final class ProgramFailure extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final FaultKind kind;
+  private final String help;
+
+  /** {@code what} follows the name of the call, as in "divided by zero". */
+  public ProgramFailure(FaultKind kind, String what, String help) {
+    super(what);
+    this.kind = kind;
+    this.help = help;
+  }
+
+  public Fault fault(String call) {
+    return Fault.of(kind, call + " " + getMessage()).helping(help);
+  }
+}

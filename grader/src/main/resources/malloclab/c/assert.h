@@ -1,0 +1,10 @@
+/* As in every C library, this header has no guard, because it depends on NDEBUG. */
+_Noreturn void __assert_fail(const char *condition);
+
+#undef assert
+#ifdef NDEBUG
+#define assert(condition) ((void)0)
+#else
+#define assert(condition) ((condition) ? (void)0 : __assert_fail(#condition))
+#endif
+#define static_assert _Static_assert

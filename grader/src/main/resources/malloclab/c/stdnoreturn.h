@@ -1,0 +1,6 @@
+#ifndef MALLOCLAB_STDNORETURN_H
+#define MALLOCLAB_STDNORETURN_H
+
+#define noreturn _Noreturn
+
+#endif
