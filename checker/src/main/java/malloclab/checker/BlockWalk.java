@@ -4,6 +4,7 @@ import static malloclab.MmAllocator.NULL;
 
 import java.util.ArrayList;
 import java.util.List;
+import malloclab.ArrayHeap;
 import malloclab.Heap;
 import malloclab.Walker;
 import malloclab.checker.Finding.Kind;
@@ -113,16 +114,26 @@ public final class BlockWalk {
     if (early != null) {
       return early;
     }
+    int header = block - headerBytes;
+    if (headerBytes == Integer.BYTES && block <= end && heap.getInt(header) == ArrayHeap.JUNK) {
+      return Finding.of(
+          Kind.BLOCK_SIZE,
+          block,
+          List.of(header),
+          "block 0x%08x has header %s",
+          block,
+          BoundaryTags.NEVER_WRITTEN);
+    }
     boolean tooSmall = size >= 0 && size < minBlockSize;
     return Finding.of(
         Kind.BLOCK_SIZE,
         block,
-        List.of(block - headerBytes),
+        List.of(header),
         tooSmall
             ? "block 0x%08x has size %s, but the minimum block size is %d bytes"
             : "block 0x%08x has size %s, but only %d bytes are left in the heap",
         block,
         Integer.toUnsignedString(size),
-        tooSmall ? minBlockSize : end - (block - headerBytes));
+        tooSmall ? minBlockSize : end - header);
   }
 }

@@ -3,6 +3,7 @@ package malloclab.checker;
 import static malloclab.MmAllocator.NULL;
 
 import java.util.List;
+import malloclab.ArrayHeap;
 import malloclab.Heap;
 import malloclab.Walker;
 import malloclab.checker.Finding.Kind;
@@ -19,6 +20,10 @@ final class BoundaryTags implements Walker {
 
   /** The prologue may not be at the start of the heap, because list heads may come before it. */
   private static final int PROLOGUE_SEARCH_BYTES = 2048;
+
+  /** How to show a word that still holds what {@code sbrk} put there. */
+  static final String NEVER_WRITTEN =
+      "0x" + Integer.toHexString(ArrayHeap.JUNK) + " (never written)";
 
   private final Heap heap;
   private final int prologue;
@@ -79,8 +84,9 @@ final class BoundaryTags implements Walker {
           Kind.PROLOGUE,
           NULL,
           List.of(),
-          "the prologue should be at 0x%08x, but the heap is 0x%08x..0x%08x",
+          "the layout gives 0x%08x as the prologue's address, but that leaves no room for the prologue's %s in the heap, which is 0x%08x..0x%08x",
           prologue,
+          prologue < heap.lo() + TAG ? "header" : "footer",
           heap.lo(),
           heap.hi());
     }
@@ -176,6 +182,12 @@ final class BoundaryTags implements Walker {
 
   String describe(int tagAddress) {
     int tag = heap.getInt(tagAddress);
+    if (tag == ArrayHeap.JUNK) {
+      return NEVER_WRITTEN;
+    }
+    if (tag >= heap.lo() && tag <= heap.hi() && tag > heap.size()) {
+      return String.format("0x%08x (an address, not a size)", tag);
+    }
     return describe(tag & sizeMask, (tag & ALLOCATED) != 0);
   }
 

@@ -18,15 +18,17 @@ import org.jspecify.annotations.Nullable;
  * it in a test like this:
  *
  * <pre>{@code
- * allocator.init(heap);
- * MmCheck checker = new MmCheck(heap);
- * allocator.free(allocator.malloc(100));
- * assertEquals(List.of(), checker.check(allocator.layout()));
+ * Heap heap = new ArrayHeap();
+ * Mm mm = new Mm();
+ * mm.init(heap);
+ * mm.free(mm.malloc(100));
+ * assertEquals(List.of(), MmCheck.check(heap, mm));
  * }</pre>
  *
- * <p>Create the checker immediately after {@code init}. If the layout does not say where the
- * prologue is, the checker searches for it only once. If the prologue is damaged after that, the
- * checker reports the damage, and the checks stay on.
+ * <p>To check one heap many times, create a checker with {@code new MmCheck(heap)} immediately
+ * after {@code init}, and call {@link #check(Layout)} each time. If the layout does not say where
+ * the prologue is, the checker searches for it only once. If the prologue is damaged after that,
+ * the checker reports the damage, and the checks stay on.
  */
 public final class MmCheck {
   /** What to tell the user when {@link #understands} is false. */

@@ -71,6 +71,12 @@ class MmCheckTest {
   }
 
   @Test
+  void namesAHeaderThatWasNeverWritten() {
+    heap.putInt(blocks[2] - 4, ArrayHeap.JUNK);
+    expect(Kind.BLOCK_SIZE, "block 0x10000090 has header 0xdeadbeef (never written)");
+  }
+
+  @Test
   void findsASizeThatBreaksAlignment() {
     tag(blocks[0], 28, 1);
     expect(Kind.BLOCK_ALIGNMENT, "block 0x10000050 has size 28, which is not a multiple of 8");
