@@ -8,6 +8,7 @@ import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.Fault.Place;
 import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.result.Frame;
+import malloclab.grader.model.result.Observations;
 import malloclab.grader.model.result.TraceResult;
 import malloclab.grader.model.score.Grade;
 import malloclab.grader.support.Text;
@@ -56,8 +57,9 @@ public final class FaultReport {
     if (!fault.help().isEmpty()) {
       line("help: ", fault.help());
     }
-    if (at != null) {
-      line("next: ", next(fault, at));
+    String next = at == null ? "" : next(fault, at);
+    if (!next.isEmpty()) {
+      line("next: ", next);
     }
     return this;
   }
@@ -73,6 +75,7 @@ public final class FaultReport {
     }
   }
 
+  /** A command that shows more than this report does, or empty if there is none. */
   private String next(Fault fault, Place at) {
     int index = indexOf(fault);
     boolean alone = !fault.needsEarlierTraces();
@@ -89,16 +92,21 @@ public final class FaultReport {
     if (!style.shrunkTo().isEmpty()) {
       return style.command() + " -f " + Text.shellWord(style.shrunkTo()) + " --html heap.html";
     }
-    if (!alone
-        || at.op() == 0
-        || fault.kind() == FaultKind.RULE
-        || fault.kind() == FaultKind.TIMEOUT
-        || fault.kind() == FaultKind.UNREPEATABLE) {
+    if (alone && (at.op() == 0 || fault.kind() == FaultKind.RULE)) {
+      return "";
+    }
+    if (!alone || fault.kind() == FaultKind.TIMEOUT || fault.kind() == FaultKind.UNREPEATABLE) {
       return onTrace;
     }
-    return at.op() > SHORT_TRACE
-        ? onTrace + " --shrink small.rep"
-        : onTrace + " --dump --at " + (at.op() - 1);
+    if (at.op() > SHORT_TRACE) {
+      return onTrace + " --shrink small.rep";
+    }
+    // Before the first operation, there may be no blocks to list.
+    Observations shown = grade.result().traces().get(index).observations();
+    if (at.op() > 1 && shown.dump() == null) {
+      return onTrace + " --dump --at " + (at.op() - 1);
+    }
+    return shown.timeline() == null ? onTrace + " --html heap.html" : "";
   }
 
   private int indexOf(Fault fault) {

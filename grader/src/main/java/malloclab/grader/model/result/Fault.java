@@ -95,7 +95,7 @@ public record Fault(
 
   public Fault afterEarlierTraces() {
     return new Fault(kind, finding, message, at, true, stack, notes, picture, help, regions)
-        .noting("this trace fails this way only after the ones before it");
+        .noting("this fault happens only if other traces run first");
   }
 
   public Fault blaming(List<Frame> frames) {

@@ -1,5 +1,8 @@
 package malloclab.grader.worker.diagnose;
 
+import malloclab.ArrayHeap;
+import malloclab.grader.support.Text;
+
 /**
  * One use of the heap. Runs repeat exactly, so its serial number finds it again in any replay.
  *
@@ -11,6 +14,13 @@ record Access(int serial, int op, AccessKind kind, int address, int bytes, long 
 
   boolean writes() {
     return kind == AccessKind.WRITE || kind == AccessKind.COPY;
+  }
+
+  /** The value in hex if it may be a heap address or is junk, and otherwise in decimal. */
+  String describeValue() {
+    boolean isAddress = value >= ArrayHeap.BASE && value - ArrayHeap.BASE <= ArrayHeap.MAX_LIMIT;
+    boolean isJunk = bytes == Integer.BYTES && (int) value == ArrayHeap.JUNK;
+    return isAddress || isJunk ? Text.hex((int) value) : Long.toString(value);
   }
 
   boolean covers(int byteAddress) {

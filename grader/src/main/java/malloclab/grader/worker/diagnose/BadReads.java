@@ -133,7 +133,7 @@ final class BadReads {
           "read an old header, of a block that no longer exists, at "
               + address
               + ", which holds "
-              + read.value();
+              + read.describeValue();
       case LIVE_PAYLOAD ->
           "read from inside the payload of an allocated block: " + context.location();
       case NEVER_WRITTEN ->
@@ -170,7 +170,11 @@ final class BadReads {
         + " bytes)";
   }
 
-  private static String advice(Suspect suspect) {
+  /** Empty for a finding of mm_check, which keeps its own hint. */
+  private String advice(Suspect suspect) {
+    if (fault.kind() == FaultKind.HEAP_CHECK) {
+      return "";
+    }
     if (suspect.coalescing() != null) {
       return "After coalescing, nothing may point to the block that no longer exists. Remove it from its free list. If you use next fit, move the pointer to the coalesced block.";
     }

@@ -76,7 +76,7 @@ public final class Diagnosis {
     work += finder.structure().blocksChecked();
     List<Clue> clues = new ArrayList<>();
     structureClue(trace, fault, finder.structure(), reruns)
-        .or(() -> footerClue(finder, reruns))
+        .or(() -> footerClue(fault, finder, reruns))
         .ifPresent(clues::add);
     // Once the structure is broken, reading a wrong value is only a symptom.
     int broken = clues.isEmpty() ? Integer.MAX_VALUE : clues.get(0).serial();
@@ -108,16 +108,16 @@ public final class Diagnosis {
         structure.checkFailure() == null && unmergedMatters
             ? structure.unmerged()
             : structure.checkFailure();
-    if (checkFailure == null) {
+    if (checkFailure == null || DebugCheck.isBadPrologueAddress(checkFailure.finding())) {
       return Optional.empty();
     }
     List<String> notes = new ArrayList<>();
+    Place place = Place.of(trace, checkFailure.op());
+    String when =
+        place.op() == 0
+            ? "init"
+            : place + " (" + place.operation() + ", operation " + place.op() + ")";
     if (fault.kind() != FaultKind.HEAP_CHECK) {
-      Place place = Place.of(trace, checkFailure.op());
-      String when =
-          place.op() == 0
-              ? "init"
-              : place + " (" + place.operation() + ", operation " + place.op() + ")";
       String assuming = checkFailure.guessed() ? ", which assumes the textbook's layout," : "";
       notes.add(
           "mm_check"
@@ -133,7 +133,9 @@ public final class Diagnosis {
             : reruns.context(checkFailure.write(), checkFailure.op(), 0);
     if (checkFailure.overrun()) {
       notes.add(
-          "the payload that this operation returned covers that header or footer, so its block is too small");
+          "the payload that "
+              + when
+              + " returned covers that header or footer, so its block is too small");
       return Optional.of(
           new Clue(
               write,
@@ -148,14 +150,11 @@ public final class Diagnosis {
     boolean footer = checkFailure.missed() != MmAllocator.NULL && kind != Finding.Kind.EPILOGUE;
     return Optional.of(
         new Clue(
-            write,
-            notes,
-            DebugCheck.advice(footer ? Finding.Kind.HEADER_FOOTER : kind, program),
-            List.of()));
+            write, notes, advice(footer ? Finding.Kind.HEADER_FOOTER : kind, fault), List.of()));
   }
 
   /** The failing call does not return, so mm_check cannot check what it did. */
-  private Optional<Clue> footerClue(SuspectReadFinder finder, Reruns reruns) {
+  private Optional<Clue> footerClue(Fault fault, SuspectReadFinder finder, Reruns reruns) {
     StructureTracker.Miss miss = finder.structure().misplacedFooter(finder.lastAccesses());
     AccessContext write =
         miss == null ? null : reruns.context(miss.write().serial(), miss.write().op(), 0);
@@ -163,9 +162,18 @@ public final class Diagnosis {
         ? Optional.empty()
         : Optional.of(
             Clue.blaming(
-                write,
-                DebugCheck.advice(Finding.Kind.HEADER_FOOTER, program),
-                describe(write, miss.place())));
+                write, advice(Finding.Kind.HEADER_FOOTER, fault), describe(write, miss.place())));
+  }
+
+  /**
+   * Empty if the symptom's own hint says more. A finding's hint is about the invariant in its
+   * headline. A size that is not aligned also moves the footer.
+   */
+  private String advice(Finding.Kind kind, Fault symptom) {
+    return symptom.kind() == FaultKind.HEAP_CHECK
+            || symptom.kind() == FaultKind.MISALIGNED && kind == Finding.Kind.HEADER_FOOTER
+        ? ""
+        : DebugCheck.advice(kind, program);
   }
 
   private static String describe(AccessContext write, int missed) {
@@ -173,7 +181,7 @@ public final class Diagnosis {
     String what =
         access.kind() == AccessKind.COPY
             ? "a copy of " + count(access.bytes(), "byte")
-            : Long.toString(access.value());
+            : access.describeValue();
     String note =
         write.where()
             + ", wrote "
@@ -186,12 +194,11 @@ public final class Diagnosis {
     return missed == MmAllocator.NULL
         ? note
         : note
-            + "; that is "
-            + Math.abs(miss)
-            + " bytes "
-            + (miss > 0 ? "past" : "before")
-            + " its place, "
-            + hex(missed);
+            + "; this word should be at "
+            + hex(missed)
+            + ", "
+            + count(Math.abs(miss), "byte")
+            + (miss > 0 ? " earlier" : " later");
   }
 
   private static Fault assemble(Fault symptom, Optional<Clue> direct, List<Clue> causes) {

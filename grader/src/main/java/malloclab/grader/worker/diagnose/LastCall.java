@@ -163,7 +163,7 @@ final class LastCall {
             ? "the loop keeps visiting one address, "
                 + list
                 + ", which holds "
-                + late.get(0).value()
+                + late.get(0).describeValue()
             : "the loop keeps visiting " + cycle.size() + " addresses: " + list);
   }
 

@@ -3,6 +3,7 @@ package malloclab.grader.worker.diagnose;
 import java.util.ArrayList;
 import java.util.List;
 import malloclab.checker.Block;
+import malloclab.grader.model.result.Fault.Place;
 import malloclab.grader.support.Text;
 import malloclab.grader.worker.replay.Payloads;
 import malloclab.grader.worker.replay.Replay;
@@ -35,10 +36,21 @@ final class Picture {
       at++;
     }
     return draw(
-        cells.subList(Math.max(0, at - 1), Math.min(cells.size(), at + 2)), cells.get(at), address);
+        caption(replay),
+        cells.subList(Math.max(0, at - 1), Math.min(cells.size(), at + 2)),
+        cells.get(at),
+        address);
   }
 
-  private static List<String> draw(List<Cell> cells, Cell marked, int address) {
+  /** The blocks cannot be walked in the middle of a call, so they are from just before it. */
+  private static String caption(Replay replay) {
+    Place place = Place.of(replay.trace(), replay.op());
+    return place.op() == 0
+        ? "the heap during init:"
+        : Text.safe("the blocks as they were before " + place + " (" + place.operation() + "):");
+  }
+
+  private static List<String> draw(String caption, List<Cell> cells, Cell marked, int address) {
     StringBuilder row = new StringBuilder(Text.hex(cells.get(0).start()) + "  ");
     int column = 0;
     for (Cell cell : cells) {
@@ -49,7 +61,7 @@ final class Picture {
       }
       row.append(text);
     }
-    return List.of(row.toString(), " ".repeat(column) + "^ here");
+    return List.of(caption, row.toString(), " ".repeat(column) + "^ here");
   }
 
   private static List<Cell> blockCells(List<Block> blocks, Replay replay) {

@@ -54,8 +54,11 @@ public final class DebugCheck implements Observer {
   private Fault fault(Replay replay, List<Finding> findings) {
     Finding first = findings.get(0);
     String message = "after " + replay.call() + ", " + first.message();
-    Fault fault =
-        Fault.foundByCheck(first.kind(), message).helping(advice(first.kind(), replay.program()));
+    String help =
+        isBadPrologueAddress(first)
+            ? "The layout must give the address just after the prologue's header. That is the textbook's heap_listp."
+            : advice(first.kind(), replay.program());
+    Fault fault = Fault.foundByCheck(first.kind(), message).helping(help);
     for (int i = 1; i < Math.min(findings.size(), 1 + MORE_FINDINGS_SHOWN); i++) {
       fault = fault.noting("also, " + findings.get(i).message());
     }
@@ -70,20 +73,26 @@ public final class DebugCheck implements Observer {
         : fault.marking(first.block(), 1, Region.Role.FOUND_BY_CHECK);
   }
 
+  /** Whether the layout puts the prologue where none fits. No write to the heap can cause that. */
+  public static boolean isBadPrologueAddress(Finding finding) {
+    return finding.kind() == Finding.Kind.PROLOGUE && finding.block() == MmAllocator.NULL;
+  }
+
   /** The hint for a finding. */
   public static String advice(Finding.Kind kind, LoadedProgram program) {
     return switch (kind) {
       case PROLOGUE ->
-          "Do not write to the prologue after init. Coalescing must stop at the prologue.";
+          "The prologue is an allocated block that never changes after init. Check that init writes it, that the layout gives the address just after its header, and that coalescing stops at it.";
       case EPILOGUE -> program.word(Hint.WRITE_EPILOGUE);
       case BLOCK_SIZE ->
           "A header holds the size of the whole block. Check what was written over this one.";
       case BLOCK_ALIGNMENT -> program.word(Hint.ALIGN_SIZES);
-      case HEADER_FOOTER -> "The footer is at payload + size - 8. Check which size you used.";
+      case HEADER_FOOTER ->
+          "A block's header and footer must be equal. They can differ if the size is not aligned or includes the allocated bit, if the footer is not at payload + size - 8, or if another write changes one of them.";
       case UNCOALESCED ->
           "Coalesce with the previous and the next block after a free, after a split, and after you extend the heap.";
       case FREE_LIST ->
-          "Remove a block from its free list before you coalesce or allocate it. After a split, add the remainder to a free list.";
+          "Remove a block from its free list before you coalesce or allocate it. After a split, add the remainder to a free list. Set every list head in init, and every link of a block that you add.";
     };
   }
 }

@@ -45,14 +45,21 @@ final class DumpRecorder implements Observer {
     List<String> lines =
         with.withLayout(
             layout -> with.checker().understands(layout) ? with.checker().dump(layout) : null);
-    dump = new Dump(replay.op(), lines != null ? lines : payloadLines(replay.payloads()));
+    if (lines == null) {
+      lines = payloadLines(replay.payloads());
+    }
+    dump = new Dump(replay.op(), lines.isEmpty() ? List.of("(no blocks)") : lines);
   }
 
   private static List<String> payloadLines(Payloads payloads) {
     List<String> lines = new ArrayList<>();
     lines.add(
         "the layout of the blocks is unknown, so these are only the allocated payloads. A layout() method can describe it");
-    for (int slot : payloads.liveSlots()) {
+    List<Integer> slots = payloads.liveSlots();
+    if (slots.isEmpty()) {
+      lines.add("(no allocated payloads)");
+    }
+    for (int slot : slots) {
       lines.add(Text.hex(payloads.address(slot)) + ": " + payloads.describe(slot));
     }
     return lines;

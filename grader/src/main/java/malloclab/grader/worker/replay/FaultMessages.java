@@ -96,13 +96,12 @@ public final class FaultMessages {
     return raise(
         Fault.of(FaultKind.PAYLOAD_DAMAGED, "realloc did not keep the block's contents")
             .noting(
-                "byte "
-                    + offset
+                "realloc must keep "
+                    + count(kept, "byte")
                     + " of "
                     + payloads().describe(slot)
-                    + " is the first one lost; "
-                    + kept
-                    + " had to be kept")
+                    + "; the first wrong byte is byte "
+                    + offset)
             .marking(address + offset, 1, Region.Role.FIRST_LOST_BYTE)
             .marking(address, kept, Region.Role.NEW_PLACE)
             .marking(payloads().address(slot), payloads().size(slot), Region.Role.OLD_PLACE)

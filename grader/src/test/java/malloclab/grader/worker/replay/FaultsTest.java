@@ -71,7 +71,11 @@ class FaultsTest {
             .fault("payload-damaged")
             .get("notes")
             .toString();
-    assertThat(notes).contains("byte 299 of block 0", "it copied 299 bytes of the 300");
+    assertThat(notes)
+        .contains(
+            "must keep 300 bytes of block 0",
+            "the first wrong byte is byte 299",
+            "it copied 299 bytes of the 300");
     Source.bump()
         .with(
             "int moved =",
