@@ -17,7 +17,7 @@ import malloclab.grader.model.score.Grade;
 import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
 
-/** The parts of a text report that options add: dumps, statistics, and where the points went. */
+/** The parts of a text report that options add: dumps, statistics, and where points were lost. */
 final class DetailReport {
   private static final int WEAKEST_SHOWN = 3;
   private static final int TRACES_PER_TABLE = 6;
@@ -101,7 +101,7 @@ final class DetailReport {
     if (costliest == null) {
       return;
     }
-    line("Where the points went:");
+    line("Where points were lost:");
     // Traces that are not scored for utilisation lose no points, so they come last.
     left.sort((a, b) -> Double.compare(loss(b), loss(a)));
     for (TraceResult trace : left.subList(0, Math.min(left.size(), WEAKEST_SHOWN))) {
@@ -126,9 +126,9 @@ final class DetailReport {
     line(
         "  "
             + trace.name()
-            + ", when the most is allocated, as shares of its final heap of "
+            + ": the final heap has "
             + trace.heapBytes()
-            + " bytes:");
+            + " bytes. At the peak of allocated bytes, they were used like this:");
     share("payload", parts.payload(), trace);
     if (parts.walked()) {
       share("headers, footers and padding", parts.overhead(), trace);
@@ -150,7 +150,11 @@ final class DetailReport {
               + " bytes while "
               + growth.spareBytes()
               + " bytes held no payload"
-              + (growth.timesInTrace() > 1 ? " (one of " + growth.timesInTrace() + ")" : ""));
+              + (growth.timesInTrace() > 1
+                  ? ". In this trace, "
+                      + growth.timesInTrace()
+                      + " requests grew the heap although the bytes without payload were enough in total"
+                  : ""));
     }
   }
 
