@@ -1,20 +1,23 @@
 package malloclab.grader.cli;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import malloclab.grader.model.submission.BuiltIn;
+import malloclab.grader.model.submission.SubmissionReader;
 import malloclab.grader.pipeline.Grader;
 import malloclab.grader.support.Installation;
 import malloclab.grader.support.Spelling;
 import malloclab.grader.support.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The whole command line, as picocli reads it. */
 final class Commands {
+  /** A word as short as -vx is a group of short options, and not a mistyped long one. */
+  private static final int SHORT_OPTIONS_LENGTH = 3;
+
   private Commands() {}
 
   /** Adding a subcommand to picocli is slow, so a plain run adds none. */
@@ -54,21 +57,49 @@ final class Commands {
     } catch (ParameterException e) {
       String command =
           e.getCommandLine().getCommandSpec().qualifiedName().substring("grade".length());
-      boolean mistyped =
-          !withSubcommands
-              && args[0].matches("[a-z]+")
-              && !BuiltIn.labels().contains(args[0])
-              && !Files.exists(Path.of(args[0]));
       Terminal.tell(
           "error: "
-              + (mistyped
-                  ? args[0]
-                      + ": no such command or allocator"
-                      + Spelling.suggest(args[0], Main.SUBCOMMANDS)
+              + (e instanceof UnmatchedArgumentException unmatched
+                  ? describeUnmatched(unmatched, List.of(args))
                   : e.getMessage()));
       Terminal.tell(
           "For the options, run: " + Text.shellWord(Installation.command()) + command + " -h");
       return Exit.BAD_INPUT;
     }
+  }
+
+  /** picocli's own suggestions have no cut-off, so they are not used. */
+  private static String describeUnmatched(UnmatchedArgumentException e, List<String> args) {
+    if (e.getUnmatched().isEmpty()) {
+      return String.valueOf(e.getMessage());
+    }
+    CommandSpec command = e.getCommandLine().getCommandSpec();
+    String word = e.getUnmatched().get(0);
+    if (!word.startsWith("-")) {
+      return e.getMessage()
+          + (command.optionsMap().containsKey("-f") && word.endsWith(".rep")
+              ? SubmissionReader.traceHint(word)
+              : Spelling.suggest(word, command.subcommands().keySet()));
+    }
+    String typed = wholeWord(word, args).replaceFirst("=.*", "");
+    List<String> longNames =
+        command.optionsMap().keySet().stream().filter(name -> name.startsWith("--")).toList();
+    String suggestion =
+        typed.length() > SHORT_OPTIONS_LENGTH && !longNames.contains(typed)
+            ? Spelling.suggest(typed.replaceFirst("^-+", "--"), longNames)
+            : "";
+    return suggestion.isEmpty()
+        ? String.valueOf(e.getMessage())
+        : "Unknown option: '" + typed + "'" + suggestion;
+  }
+
+  /** picocli reads -debug as -d and -ebug, and reports only the second. */
+  private static String wholeWord(String unmatched, List<String> args) {
+    return args.contains(unmatched)
+        ? unmatched
+        : args.stream()
+            .filter(arg -> arg.startsWith("-") && arg.endsWith(unmatched.substring(1)))
+            .findFirst()
+            .orElse(unmatched);
   }
 }

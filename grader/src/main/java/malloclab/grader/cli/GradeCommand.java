@@ -41,7 +41,7 @@ final class GradeCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "ALLOCATOR",
       description =
-          "A .java file, a folder, or a built-in: implicit, explicit, seglist, staff, linked or tiny, with options as in implicit:fit=next. Default: Mm.java, else src/Mm.java.")
+          "A .java file, a folder, or a built-in: implicit, explicit, seglist, staff, linked or tiny, with options as in implicit:fit=next. A handout has no built-ins. Default: Mm.java, else src/Mm.java.")
   @Nullable String allocator;
 
   @Mixin LabOptions labOptions = new LabOptions();

@@ -52,6 +52,9 @@ public final class Main {
     boolean informing =
         words.contains("-h") || words.contains("--help") || words.contains("--version");
     if (grading && !informing) {
+      if (!words.isEmpty()) {
+        FirstWord.check(words.get(0));
+      }
       grader.startEarly();
       GradeCommand command = new GradeCommand(grader);
       if (QuickArguments.read(words, command)) {

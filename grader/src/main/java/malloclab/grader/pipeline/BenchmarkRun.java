@@ -46,6 +46,13 @@ public final class BenchmarkRun {
       return null;
     }
     String origin = lab.origin(Setting.BENCHMARK.key()) + ": " + Setting.BENCHMARK.key();
+    if (!BuiltIn.areIncluded()) {
+      throw new InputException(
+          origin
+              + ": this lab compares throughput with a benchmark allocator, '"
+              + name
+              + "', which is not part of a handout; use the handout's own lab.toml");
+    }
     Submission allocator =
         BuiltIn.parse(name)
             .orElseThrow(

@@ -2,6 +2,7 @@ package malloclab.grader.support;
 
 import java.util.Collection;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Finds the valid name that a mistyped one was probably meant to be. */
 public final class Spelling {
@@ -12,6 +13,16 @@ public final class Spelling {
 
   /** Gives "; did you mean 'x'?" to end a message with, or nothing if no name is near enough. */
   public static String suggest(String typed, Collection<String> valid) {
+    return nearest(typed, valid).map(Spelling::suggest).orElse("");
+  }
+
+  /** The same ending, for a name that is already chosen. */
+  public static String suggest(String name) {
+    return "; did you mean '" + name + "'?";
+  }
+
+  /** The nearest name, if it is near enough. Of those that are equally near, it is the first. */
+  public static Optional<String> nearest(String typed, Collection<String> valid) {
     String word = Text.shorten(typed, 100).toLowerCase(Locale.ROOT);
     String nearest = null;
     int least = Integer.MAX_VALUE;
@@ -22,7 +33,7 @@ public final class Spelling {
         nearest = name;
       }
     }
-    return nearest == null ? "" : "; did you mean '" + nearest + "'?";
+    return Optional.ofNullable(nearest);
   }
 
   /** The right word under the wrong heading, or the start of a name, is about one mistake away. */

@@ -109,7 +109,7 @@ final class LeadFinder {
    */
   private synchronized CodeShape starter(Grader grader) {
     if (starter == null) {
-      for (String name : BuiltIn.areIncluded() ? BuiltIn.labels() : List.<String>of()) {
+      for (String name : BuiltIn.includedLabels()) {
         references.put(name, shapeOf(grader, BuiltIn.parse(name).orElseThrow()));
       }
       starter = shapeOf(grader, Submission.uploaded(List.of(SourceFile.starter(Language.DEFAULT))));

@@ -124,6 +124,11 @@ public final class Suite {
       if (builtIn.isPresent()) {
         return builtIn.get();
       }
+      Optional<String> meant = SimilarTrace.find(Path.of(path), builtInSuite(lab));
+      if (meant.isPresent()) {
+        throw new InputException(
+            path + ": cannot read it: no such file or folder" + Spelling.suggest(meant.get()));
+      }
     }
     return TraceReader.read(Path.of(path), Dialect.named(lab.text(Setting.DIALECT)).orElse(null));
   }

@@ -29,6 +29,7 @@ public enum BuiltIn {
   private final String simpleName;
   private final List<String> defaults;
 
+  /** {@code defaults} are the options, in the order of the constructor's parameters. */
   BuiltIn(String simpleName, String... defaults) {
     this.simpleName = simpleName;
     this.defaults = List.of(defaults);
@@ -59,6 +60,11 @@ public enum BuiltIn {
     return labels;
   }
 
+  /** The labels that work in this copy of the program. A handout has none. */
+  public static List<String> includedLabels() {
+    return areIncluded() ? labels() : List.of();
+  }
+
   private String label() {
     return name().toLowerCase(Locale.ROOT);
   }
@@ -79,8 +85,9 @@ public enum BuiltIn {
       if (parts.length < 2 || !keys.contains(parts[0])) {
         String takes =
             keys.isEmpty() ? "no options" : "options such as " + String.join(",", defaults);
+        String suggestion = keys.contains(parts[0]) ? "" : Spelling.suggest(parts[0], keys);
         throw new InputException(
-            argument + ": " + label() + " takes " + takes + ", not '" + option + "'");
+            argument + ": " + label() + " takes " + takes + ", not '" + option + "'" + suggestion);
       }
       values.set(keys.indexOf(parts[0]), value(argument, parts));
     }
@@ -104,7 +111,8 @@ public enum BuiltIn {
               ? Integer.toString(Integer.MAX_VALUE)
               : number(
                   argument, text, 0, Integer.MAX_VALUE, "threshold is a size in bytes, or off");
-      default -> number(argument, text, MIN_HEADER, MAX_HEADER, "header is 16 to 4096 bytes");
+      case "header" -> number(argument, text, MIN_HEADER, MAX_HEADER, "header is 16 to 4096 bytes");
+      default -> throw new IllegalStateException("no case reads the option " + option[0]);
     };
   }
 

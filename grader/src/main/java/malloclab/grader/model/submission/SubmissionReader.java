@@ -38,8 +38,12 @@ public final class SubmissionReader {
       boolean bareWord = !argument.contains(".") && !argument.contains(File.separator);
       throw new InputException(
           argument
-              + ": no such file, folder or built-in allocator"
-              + (bareWord ? Spelling.suggest(argument.split(":")[0], BuiltIn.labels()) : ""));
+              + (BuiltIn.areIncluded()
+                  ? ": no such file, folder or built-in allocator"
+                  : ": no such file or folder")
+              + (bareWord
+                  ? Spelling.suggest(argument.split(":")[0], BuiltIn.includedLabels())
+                  : traceHint(argument)));
     }
     return Files.isDirectory(path) ? folder(argument, path) : file(argument, path);
   }
@@ -78,6 +82,11 @@ public final class SubmissionReader {
     return Submission.of(file.toString(), Submission.Origin.USUAL_PLACE, folder.files());
   }
 
+  /** The end of a message about an argument that may be a trace. Empty if it is not one. */
+  public static String traceHint(String argument) {
+    return argument.endsWith(".rep") ? "; to replay a trace, put -f before it" : "";
+  }
+
   private static String usualPaths() {
     return String.join(" or ", Language.usualPaths());
   }
@@ -90,7 +99,7 @@ public final class SubmissionReader {
   private static Submission file(String argument, Path path) {
     String name = String.valueOf(path.getFileName());
     if (!Language.isSource(name)) {
-      String hint = name.endsWith(".rep") ? "; to replay a trace, put -f before it" : "";
+      String hint = traceHint(name);
       throw new InputException(
           argument + ": an allocator is a " + Language.extensions() + " file or a folder" + hint);
     }

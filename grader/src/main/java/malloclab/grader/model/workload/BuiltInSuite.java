@@ -43,6 +43,11 @@ public enum BuiltInSuite {
     return packaged ? Optional.of(DEFAULT.load(name)) : Optional.empty();
   }
 
+  /** The names that {@link #find} knows with this suite. */
+  public List<String> findableNames() {
+    return join(names(), join(DEFAULT.names(), DefaultWorkloads.SHORT));
+  }
+
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
