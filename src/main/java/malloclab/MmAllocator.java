@@ -1,8 +1,9 @@
 package malloclab;
 
 /**
- * A dynamic memory allocator. Implement it in one public class that has a public constructor with
- * no arguments. Keep every data structure in the {@link Heap}.
+ * A dynamic memory allocator. Implement it in one public class that has a constructor without
+ * arguments. The constructor does not have to be public. Keep every data structure in the {@link
+ * Heap}.
  */
 public interface MmAllocator {
   /** The null pointer. No heap address is 0. */

@@ -68,7 +68,11 @@ final class BestFitHeap {
   /** A search examines at most this many blocks of one list. This limits the time of a malloc. */
   private static final int MAX_CANDIDATES = 24;
 
-  /** The last block moves only if that saves at least 1/16 of its size, because copying is slow. */
+  /**
+   * When realloc grows the last block of the heap, {@link #resize} can move it into a free previous
+   * block, and so extend the heap less. Copying is slow, so it does that only if it saves at least
+   * 1/16 of the new size.
+   */
   private static final int MIN_SAVING_DIVISOR = 16;
 
   private final Heap heap;
@@ -138,7 +142,10 @@ final class BestFitHeap {
     return block == NULL ? 0 : size(block);
   }
 
-  /** The smallest free block that fits, or NULL. */
+  /**
+   * The smallest block that fits, among the free blocks that it examines, or NULL. It examines at
+   * most {@link #MAX_CANDIDATES} blocks of each list, and it skips the last block of the heap.
+   */
   private int findFit(int size) {
     long largeEnoughClasses = -1L << classOf(size);
     long classes = nonEmptyClasses & largeEnoughClasses;

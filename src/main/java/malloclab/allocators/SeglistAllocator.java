@@ -70,6 +70,8 @@ public final class SeglistAllocator extends BoundaryTagAllocator {
     int size = size(block);
     int remainder = size - needed;
     removeFreeBlock(block, size);
+    // A remainder of exactly MIN_BLOCK could be a free block. It is not split off, so that the heap
+    // sizes are the same as those of the C allocator that this one is tested against.
     if (remainder <= MIN_BLOCK) {
       return markAllocated(block, size);
     }

@@ -36,8 +36,9 @@ import malloclab.Layout;
  * on each free list. Free does a binary search of the slabs, and then takes constant time. A few
  * calls take longer, because they add or remove a slab or rebuild the free lists.
  *
- * <p>Run {@code ./grade compare seglist staff}. Expect utilisation to rise from about 92% to 97%,
- * with about three quarters of the throughput. Then add {@code --seed 1}, which changes each
+ * <p>Run {@code ./grade compare seglist staff}. Expect utilisation to rise from about 92% to 97%.
+ * On the wall clock, expect about three quarters of seglist's throughput. On the steps clock staff
+ * is faster, because steps do not count arithmetic. Then add {@code --seed 1}, which changes each
  * request size a little. Expect seglist to lose more utilisation than staff does.
  */
 public final class StaffAllocator extends BaseAllocator {
