@@ -10,7 +10,8 @@ public final class LabTemplate {
   public static String render(Lab lab) {
     StringBuilder out = new StringBuilder();
     out.append("# A malloclab lab. ./grade reads lab.toml from the current folder.\n");
-    out.append("# Any key but format may be left out.\n");
+    out.append(
+        "# Only the key \"format\" is required. A key that you leave out has its default value.\n");
     out.append("format = ").append(lab.format().number()).append("\n\n");
     String heading = "";
     for (Setting setting : Setting.values()) {

@@ -55,7 +55,7 @@ public enum Setting {
       "score.correct_points",
       of(NUMBER, 0, 1000),
       "0",
-      "Points that are shared among the traces, and earned by each that is valid."),
+      "Points for correctness. They are divided equally among the traces. Each valid trace earns its part."),
   UTIL_POINTS("score.util_points", of(NUMBER, 0, 1000), "60", "Points for utilisation."),
   UTIL_MIN(
       "score.util_min",
@@ -111,7 +111,7 @@ public enum Setting {
       "rules.fit",
       choice("any", "first", "next", "best", "worst"),
       "any",
-      "The policy whose @reuses lines a trace enforces: any, first, next, best or worst."),
+      "The placement policy that malloc must follow: any, first, next, best or worst. Only traces with @reuses lines check it."),
 
   STEPS(
       "limits.steps",
