@@ -42,7 +42,7 @@ final class GradeCommand implements Callable<Integer> {
       arity = "0..1",
       paramLabel = "ALLOCATOR",
       description =
-          "A .java or .c file, a folder, or a built-in: implicit, explicit, seglist, staff, linked or tiny, with options as in implicit:fit=next. Default: Mm.java, src/Mm.java, mm.c or src/mm.c.")
+          "A .java or .c file, a folder, or a built-in: implicit, explicit, seglist, staff, linked or tiny, with options as in implicit:fit=next. A handout has no built-ins. Default: Mm.java, src/Mm.java, mm.c or src/mm.c.")
   @Nullable String allocator;
 
   @Mixin LabOptions labOptions = new LabOptions();

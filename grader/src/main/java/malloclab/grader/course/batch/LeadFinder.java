@@ -112,8 +112,8 @@ final class LeadFinder {
    * neither.
    */
   private synchronized CodeShape starter(Grader grader, Language language) {
-    if (language == Language.JAVA && references.isEmpty() && BuiltIn.areIncluded()) {
-      for (String name : BuiltIn.labels()) {
+    if (language == Language.JAVA && references.isEmpty()) {
+      for (String name : BuiltIn.includedLabels()) {
         references.put(name, shapeOf(grader, BuiltIn.parse(name).orElseThrow()));
       }
     }
