@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Layout {
+  /** No address is this, because the heap is far from it. */
+  private static final int NOT_TO_BE_SEARCHED = Integer.MIN_VALUE;
+
   private final int prologue;
   private final @Nullable Walker walker;
   private final boolean allocatedFooters;
@@ -34,6 +37,13 @@ public final class Layout {
   /** No description. The checker then searches for the textbook's 8-byte prologue. */
   public static Layout undescribed() {
     return boundaryTags(MmAllocator.NULL);
+  }
+
+  /**
+   * A format that you do not want to describe. The checker then does not look for blocks at all.
+   */
+  public static Layout unknown() {
+    return boundaryTags(NOT_TO_BE_SEARCHED);
   }
 
   /**
@@ -72,6 +82,10 @@ public final class Layout {
   /** The prologue's address, or NULL if none was given. */
   public int prologue() {
     return prologue;
+  }
+
+  public boolean isUnknown() {
+    return prologue == NOT_TO_BE_SEARCHED;
   }
 
   public Optional<Walker> walker() {

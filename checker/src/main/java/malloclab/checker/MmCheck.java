@@ -155,6 +155,9 @@ public final class MmCheck {
     if (layout.walker().isPresent()) {
       return layout.walker().get();
     }
+    if (layout.isUnknown()) {
+      return null;
+    }
     int prologue = layout.prologue() != NULL ? layout.prologue() : searchForPrologueOnce();
     return prologue == NULL ? null : new BoundaryTags(heap, prologue, layout.hasAllocatedFooters());
   }

@@ -75,7 +75,7 @@ function showFrame(wanted) {
   const what = frame.op ? `operation ${frame.op}, line ${frame.line}: ${frame.text}` : 'init';
   byId('position').textContent = `${failing ? 'Fails at' : 'After'} ${what}. ${grouped(frame.live)} of ${grouped(frame.heap)} bytes are allocated.`;
   byId('key-tags').hidden = !frame.walked;
-  byId('key-free').textContent = frame.walked ? 'free block' : 'no payload (with a layout() method, headers and free blocks are shown too)';
+  byId('key-free').textContent = frame.walked ? 'free block' : 'no payload (headers and free blocks are shown only if the layout is known)';
   byId('marks').replaceChildren();
   map.scene.marks.forEach((mark, i) => {
     const entry = html(byId('marks'), 'span');

@@ -17,7 +17,7 @@ import malloclab.grader.model.submission.SourceFile;
 import malloclab.grader.pipeline.Jvm;
 
 /**
- * Makes the class-data archive with which all of the program's JVMs start: it grades the starter,
+ * Makes the class-data archive with which all of the program's JVMs start: it grades the starters,
  * notes which classes that loads, and has the JDK dump them. The launcher runs it on first use.
  */
 public final class ClassArchive {
@@ -56,18 +56,23 @@ public final class ClassArchive {
   }
 
   private static void train(Path work, Path lists) throws IOException, InterruptedException {
-    SourceFile starter = SourceFile.starter(Language.DEFAULT);
-    Files.write(work.resolve(starter.path()), starter.bytes());
+    for (Language language : Language.values()) {
+      SourceFile starter = SourceFile.starter(language);
+      Path folder = language == Language.DEFAULT ? work : work.resolve(language.label());
+      Files.write(Files.createDirectories(folder).resolve(starter.path()), starter.bytes());
+    }
     Files.writeString(work.resolve("lab.toml"), "format = 1\n[limits]\ntiming_seconds = 0.05\n");
     for (List<String> options :
         List.of(
             List.of("-v", "-t", "."),
+            // Without a C compiler this fails at once, and then nobody needs its classes.
+            List.of("-f", "one.rep", "c/mm.c"),
             List.of("--json", "-f", "short2.rep", "--clock=steps", "seglist"))) {
       Files.writeString(work.resolve("one.rep"), "4096\n2\n4\n1\na 0 10\na 1 20\nr 0 300\nf 1\n");
       List<String> arguments =
           new ArrayList<>(
               List.of(
-                  "-XX:DumpLoadedClassList=" + lists.resolve("main" + options.size()),
+                  "-XX:DumpLoadedClassList=" + lists.resolve("main" + options.get(0)),
                   "-XX:TieredStopAtLevel=1",
                   "-XX:+UseSerialGC",
                   "-D" + Jvm.CLASS_LISTS + "=" + lists,

@@ -7,12 +7,15 @@ import java.util.concurrent.Callable;
 import malloclab.grader.course.handout.Audience;
 import malloclab.grader.course.handout.Handout;
 import malloclab.grader.model.lab.Lab;
+import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.lab.Suite;
 import malloclab.grader.model.score.Benchmark;
+import malloclab.grader.model.submission.Language;
 import malloclab.grader.pipeline.Grader;
 import malloclab.grader.report.TextReport;
 import malloclab.grader.support.InputException;
 import malloclab.grader.support.Text;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -34,6 +37,12 @@ final class HandoutCommand implements Callable<Integer> {
       description = "Default: students.")
   private Audience audience = Audience.STUDENTS;
 
+  @Option(
+      names = "--language",
+      paramLabel = "java|c",
+      description = "The language of the starter and the guide. Default: the lab's, else java.")
+  private @Nullable Language language;
+
   @Mixin private LabOptions labOptions = new LabOptions();
 
   private final Grader grader;
@@ -50,9 +59,11 @@ final class HandoutCommand implements Callable<Integer> {
           folder + ": is not a new or empty folder, and a handout would write over what is there");
     }
     Lab lab = labOptions.lab();
+    Language chosen = languageFor(lab);
     Suite suite = Suite.load(Handout.adapt(lab, audience));
     Benchmark benchmark = grader.benchmark(suite);
-    Handout.of(suite, benchmark == null ? null : benchmark.kops(), audience).writeTo(folder);
+    Handout.of(suite, benchmark == null ? null : benchmark.kops(), audience, chosen)
+        .writeTo(folder);
     if (benchmark != null) {
       Terminal.say(
           "The throughput thresholds were fixed from the benchmark's "
@@ -69,7 +80,12 @@ final class HandoutCommand implements Callable<Integer> {
     String clock = " It uses the " + suite.lab().clock().label() + " clock.";
     Terminal.say(
         switch (audience) {
-          case STUDENTS -> "Wrote the handout to " + folder + ". Students need only a JDK." + clock;
+          case STUDENTS ->
+              "Wrote the handout to "
+                  + folder
+                  + ". Students need "
+                  + (chosen == Language.C ? "a JDK, clang and lld." : "only a JDK.")
+                  + clock;
           case GRADESCOPE ->
               "Wrote "
                   + folder.resolve("autograder.zip")
@@ -79,8 +95,26 @@ final class HandoutCommand implements Callable<Integer> {
               "Wrote autograde-Makefile and autograde.tar to "
                   + folder
                   + "; name the problem 'Autograded Score'."
+                  + (chosen == Language.C ? " The image needs clang and lld." : "")
                   + clock;
         });
     return Exit.OK;
+  }
+
+  private Language languageFor(Lab lab) {
+    Language required = lab.requiredLanguage();
+    if (language != null && required != null && language != required) {
+      throw new InputException(
+          "--language "
+              + language.label()
+              + ": "
+              + lab.origin(Setting.LANGUAGE.key())
+              + " requires "
+              + required.conventions().name()
+              + " ("
+              + Setting.LANGUAGE.key()
+              + ")");
+    }
+    return language != null ? language : required != null ? required : Language.DEFAULT;
   }
 }

@@ -14,6 +14,8 @@ import malloclab.grader.model.result.Observations.Event;
 import malloclab.grader.model.result.Stats;
 import malloclab.grader.model.result.TraceResult;
 import malloclab.grader.model.score.Grade;
+import malloclab.grader.model.submission.Conventions;
+import malloclab.grader.model.submission.Hint;
 import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -24,10 +26,14 @@ final class DetailReport {
 
   private final StringBuilder out = new StringBuilder();
 
-  private DetailReport() {}
+  private final Conventions words;
+
+  private DetailReport(Conventions words) {
+    this.words = words;
+  }
 
   static String render(Grade grade) {
-    DetailReport report = new DetailReport();
+    DetailReport report = new DetailReport(grade.submission().language().conventions());
     List<TraceResult> traces = grade.result().traces();
     for (TraceResult trace : traces) {
       report.dump(trace);
@@ -135,7 +141,7 @@ final class DetailReport {
       share("free blocks between allocated ones", parts.holes(), trace);
     } else {
       share(
-          "headers, footers, padding and free blocks (a layout() method would separate these)",
+          "headers, footers, padding and free blocks (" + words.word(Hint.LAYOUT_UNKNOWN) + ")",
           parts.holes(),
           trace);
     }

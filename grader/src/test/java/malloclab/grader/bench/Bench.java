@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
+import java.util.stream.Stream;
 import malloclab.grader.model.trace.TraceFolder;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Run;
@@ -37,6 +38,7 @@ public final class Bench {
     parts.put("steps", marks::stepsAgainstTime);
     parts.put("util", marks::utilisation);
     parts.put("batch", new Classroom(bench)::grade);
+    parts.put("c", new CSpeed(bench)::run);
     parts.put("fragmentation", marks::fragmentation);
     say(
         "Java %s, %d cores, traces in %s",
@@ -77,6 +79,15 @@ public final class Bench {
     return TraceFolder.list(traces, new ArrayList<>()).stream()
         .map(name -> traces.resolve(name).toString())
         .toList();
+  }
+
+  /** Builds bench/seglist.c with gcc. Gives the command that prints its Kops on the traces. */
+  List<String> nativeReplay() {
+    String program = work.resolve("replay").toString();
+    Path sources = Checkout.ROOT.resolve("bench");
+    Measure.time(
+        List.of("cc", "-O2", "-o", program, sources + "/replay.c", sources + "/seglist.c"));
+    return Stream.concat(Stream.of(program), traceFiles().stream()).toList();
   }
 
   /** The seconds that a C driver takes, or NaN if the variable names none. */

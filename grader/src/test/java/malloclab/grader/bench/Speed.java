@@ -7,10 +7,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.Stream;
 import malloclab.grader.model.trace.TraceBuilder;
 import malloclab.grader.model.trace.TraceWriter;
-import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
 
@@ -52,11 +50,7 @@ record Speed(Bench bench) {
   }
 
   void throughput() {
-    String program = bench.work.resolve("replay").toString();
-    Path sources = Checkout.ROOT.resolve("bench");
-    Measure.time(
-        List.of("cc", "-O2", "-o", program, sources + "/replay.c", sources + "/seglist.c"));
-    List<String> inC = Stream.concat(Stream.of(program), bench.traceFiles().stream()).toList();
+    List<String> inC = bench.nativeReplay();
     compare(
         "seglist against the same policy in C",
         "Kops",

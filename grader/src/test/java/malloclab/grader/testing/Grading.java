@@ -46,6 +46,10 @@ public final class Grading {
     return new Grading(Submission.of(file.path(), Submission.Origin.USUAL_PLACE, List.of(file)));
   }
 
+  public static Grading of(Submission submission) {
+    return new Grading(submission);
+  }
+
   public static Grading of(Path fileOrFolder) {
     return new Grading(SubmissionReader.read(fileOrFolder.toString()));
   }

@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class Handout {
   private static final String ORIGIN = "the handout";
   private static final String TRACES = "traces";
+  private static final String HEADERS = "include/";
 
   // Gradescope gives a run 600 seconds and Autolab 180, and neither shows anything of a longer one.
   private static final int GRADESCOPE_SECONDS = 420;
@@ -44,27 +45,69 @@ public final class Handout {
   }
 
   /** The files for an adapted lab's suite. {@code benchmarkKops} stands in for its benchmark. */
-  public static Bundle of(Suite suite, @Nullable Double benchmarkKops, Audience audience)
+  public static Bundle of(
+      Suite suite, @Nullable Double benchmarkKops, Audience audience, Language language)
       throws IOException {
     Bundle bundle = keepLineEnds(copy(ProgramFiles.jarsAndLicences(), "grade"));
-    Lab lab = addTraces(bundle, suite);
+    Lab lab = addHeaders(bundle, addTraces(bundle, suite));
     bundle.add(
         "lab.toml",
         LabTemplate.render(benchmarkKops == null ? lab : withoutBenchmark(lab, benchmarkKops)));
-    return keepLineEnds(packFor(audience, bundle));
+    return keepLineEnds(packFor(audience, language, lab, bundle));
   }
 
-  private static Bundle packFor(Audience audience, Bundle bundle) throws IOException {
-    SourceFile starter = SourceFile.starter(Language.DEFAULT);
+  private static Bundle packFor(Audience audience, Language language, Lab lab, Bundle bundle)
+      throws IOException {
+    SourceFile starter = SourceFile.starter(language);
     return switch (audience) {
       case STUDENTS ->
-          copy(bundle, "README.md", "grade.cmd", "docs/student-guide.md", "docs/debugging.md")
-              .addAll(IdeProject.of(ProgramFiles.apiClasses(), ProgramFiles.apiSources()))
+          (language == Language.C ? forC(bundle, lab) : forJava(bundle))
               .add("src/" + starter.path(), starter.bytes());
-      case GRADESCOPE ->
-          new Bundle().add("autograder.zip", copy(bundle, "setup.sh", "run_autograder").zip());
+      case GRADESCOPE -> {
+        if (lab.requiredLanguage() != Language.JAVA) {
+          // setup.sh reads this, and installs the C compiler.
+          bundle.add("c-compiler", language == Language.C ? "required\n" : "optional\n");
+        }
+        yield new Bundle().add("autograder.zip", copy(bundle, "setup.sh", "run_autograder").zip());
+      }
       case AUTOLAB -> copy(new Bundle().add("autograde.tar", bundle.tar()), "autograde-Makefile");
     };
+  }
+
+  private static Bundle forJava(Bundle bundle) throws IOException {
+    return copy(bundle, "README.md", "grade.cmd", "docs/student-guide.md", "docs/debugging.md")
+        .addAll(IdeProject.of(ProgramFiles.apiClasses(), ProgramFiles.apiSources()));
+  }
+
+  /** The headers and the flags are for the student's editor. The grader has its own copies. */
+  private static Bundle forC(Bundle bundle, Lab lab) {
+    for (String header : List.of("mm.h", "memlib.h", "config.h")) {
+      if (!bundle.has(HEADERS + header)) {
+        bundle.add(HEADERS + header, Resources.text("c/" + header));
+      }
+    }
+    return bundle
+        .add("README.md", Resources.text("handout/c/README.md"))
+        .add("docs/student-guide.md", Resources.text("handout/c/student-guide.md"))
+        .add(
+            "compile_flags.txt",
+            "-I"
+                + HEADERS
+                + "\n-DDRIVER\n-DMALLOCLAB_ALIGNMENT="
+                + lab.text(Setting.HEAP_ALIGNMENT)
+                + "\n-DMALLOCLAB_MAX_HEAP="
+                + lab.heapLimit()
+                + "\n");
+  }
+
+  /** Returns the lab with its headers' paths pointing at the copies. */
+  private static Lab addHeaders(Bundle bundle, Lab lab) {
+    List<String> paths = new ArrayList<>();
+    for (SourceFile header : lab.headers()) {
+      bundle.add(HEADERS + header.name(), header.bytes());
+      paths.add(HEADERS + header.name());
+    }
+    return lab.withHeaders(paths, ORIGIN);
   }
 
   private static Bundle copy(Bundle bundle, String... resources) {

@@ -92,6 +92,11 @@ final class CConventions implements Conventions {
   }
 
   @Override
+  public boolean infersLayout() {
+    return true;
+  }
+
+  @Override
   public String nameOf(String call) {
     return "mm_" + call;
   }
@@ -125,9 +130,14 @@ final class CConventions implements Conventions {
       case BE_REPEATABLE ->
           "The usual cause is code that depends on the bytes in a payload, or in memory that it never wrote.";
       case USE_LESS_MEMORY -> "Keep your data in the heap.";
-      case DESCRIBE_LAYOUT -> "Define mm_layout to say how your blocks differ.";
+      case DESCRIBE_LAYOUT ->
+          "If so, say how with a global: const char *mm_layout = \"no-allocated-footers deferred-coalescing\". The word \"other\" turns the check off.";
       case CHECKS_OFF ->
           "the grader's structural checks are off, because the heap does not have the textbook's format: a prologue, and 4-byte headers and footers";
+      case LAYOUT_UNKNOWN -> "the heap does not have the textbook's format";
+      case SET_LINKS ->
+          "The allocator never set this memory. Set every list head in mm_init. Set both links of a block when you free it.";
+      case WHY_NO_BLOCKS -> "The grader knows only the textbook's format";
       case STACK_OVERFLOW -> "overflowed the stack";
       case OWN_CHECKER -> "your heap checker";
       case SBRK_FAILS -> "mem_sbrk returns (void *)-1 when it fails. Return NULL in that case.";

@@ -41,6 +41,9 @@ public interface Conventions {
 
   boolean hasExceptions();
 
+  /** Whether {@code --debug} may decide for itself that allocated blocks have no footers. */
+  boolean infersLayout();
+
   /** The name that a student gives the allocator's {@code init}, {@code malloc} and so on. */
   String nameOf(String call);
 

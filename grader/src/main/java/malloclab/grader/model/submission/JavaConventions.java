@@ -83,6 +83,11 @@ final class JavaConventions implements Conventions {
   }
 
   @Override
+  public boolean infersLayout() {
+    return false;
+  }
+
+  @Override
   public String nameOf(String call) {
     return call;
   }
@@ -118,6 +123,10 @@ final class JavaConventions implements Conventions {
           "Java objects may use only limits.memory. Keep your data in the heap.";
       case DESCRIBE_LAYOUT -> "Write a layout() method to describe your blocks.";
       case CHECKS_OFF -> MmCheck.CHECKS_OFF;
+      case LAYOUT_UNKNOWN -> "a layout() method would separate these";
+      case SET_LINKS ->
+          "New heap memory holds junk, not zeros. Set every list head in init. Set both links of a block when you free it.";
+      case WHY_NO_BLOCKS -> "A layout() method can describe it";
       case STACK_OVERFLOW -> "threw StackOverflowError: a stack overflow";
       case OWN_CHECKER -> "check()";
       case SBRK_FAILS -> "sbrk returns -1 when it fails. Return NULL in that case.";

@@ -9,6 +9,7 @@ import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.Fault.Place;
 import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.result.Region;
+import malloclab.grader.model.submission.Hint;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.worker.diagnose.StructureTracker.Coalescing;
 import malloclab.grader.worker.diagnose.SuspectReadFinder.Suspect;
@@ -180,6 +181,6 @@ final class BadReads {
     }
     return suspect.suspicion() == Suspicion.LIVE_PAYLOAD
         ? "A payload holds the program's data. The size and the allocated bit of a block are in its header, just before the payload."
-        : "New heap memory holds junk, not zeros. Set every list head in init. Set both links of a block when you free it.";
+        : reruns.word(Hint.SET_LINKS);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.submission.Hint;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.worker.observe.Instruments;
 import malloclab.grader.worker.replay.Observer;
@@ -54,6 +55,10 @@ final class Reruns {
   /** Whether the fault needs static fields that earlier traces left behind. */
   boolean needsHistory() {
     return !history.isEmpty();
+  }
+
+  String word(Hint hint) {
+    return program.word(hint);
   }
 
   /** The work done so far, in steps, which is the same on every machine. */

@@ -17,10 +17,13 @@ import org.jspecify.annotations.Nullable;
 /** {@code --debug}: mm_check, and then the student's own {@code check()}, after every call. */
 public final class DebugCheck implements Observer {
   private static final int MORE_FINDINGS_SHOWN = 2;
+  private static final int EXTRA_FLAGS = 6;
 
   private @Nullable MmCheck checker;
   private Layout layout = Layout.undescribed();
   private boolean understood;
+  private boolean footersSeen;
+  private boolean footerless;
 
   @Override
   public void afterOp(Replay replay) {
@@ -29,6 +32,11 @@ public final class DebugCheck implements Observer {
     }
     MmCheck check = checker;
     List<Finding> findings = replay.inspect("layout()", allocator -> run(check, allocator));
+    if (!findings.isEmpty() && showsFooterlessDesign(replay, findings.get(0))) {
+      footerless = true;
+      findings = replay.inspect("layout()", allocator -> run(check, allocator));
+    }
+    footersSeen |= replay.payloads().liveBytes() > 0;
     if (!findings.isEmpty()) {
       throw new FaultException(fault(replay, findings));
     }
@@ -45,8 +53,26 @@ public final class DebugCheck implements Observer {
     return checker != null && !understood;
   }
 
+  /**
+   * A C file is graded unchanged, so its layout is rarely described. If the first allocated block
+   * has no footer, and a header has the extra flag that such a design needs, that is the design and
+   * not a bug.
+   */
+  private boolean showsFooterlessDesign(Replay replay, Finding finding) {
+    if (footersSeen
+        || finding.kind() != Finding.Kind.HEADER_FOOTER
+        || !replay.program().language().conventions().infersLayout()) {
+      return false;
+    }
+    int header = replay.memory().getInt(finding.words().get(0));
+    int nextAddress = finding.words().get(1) + Integer.BYTES;
+    int next = nextAddress < replay.memory().hi() - 2 ? replay.memory().getInt(nextAddress) : 0;
+    return (header & 1) != 0 && ((header | next) & EXTRA_FLAGS) != 0;
+  }
+
   private List<Finding> run(MmCheck check, MmAllocator allocator) {
     layout = Inspector.layoutOf(allocator);
+    layout = footerless ? layout.withoutAllocatedFooters() : layout;
     understood |= check.understands(layout);
     return check.check(layout);
   }

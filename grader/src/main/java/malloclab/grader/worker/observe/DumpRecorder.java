@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.Observations.Dump;
+import malloclab.grader.model.submission.Hint;
 import malloclab.grader.support.Text;
 import malloclab.grader.worker.replay.Observer;
 import malloclab.grader.worker.replay.Payloads;
@@ -46,15 +47,17 @@ final class DumpRecorder implements Observer {
         with.withLayout(
             layout -> with.checker().understands(layout) ? with.checker().dump(layout) : null);
     if (lines == null) {
-      lines = payloadLines(replay.payloads());
+      lines = payloadLines(replay);
     }
     dump = new Dump(replay.op(), lines.isEmpty() ? List.of("(no blocks)") : lines);
   }
 
-  private static List<String> payloadLines(Payloads payloads) {
+  private static List<String> payloadLines(Replay replay) {
+    Payloads payloads = replay.payloads();
     List<String> lines = new ArrayList<>();
     lines.add(
-        "the layout of the blocks is unknown, so these are only the allocated payloads. A layout() method can describe it");
+        "the layout of the blocks is unknown, so these are only the allocated payloads. "
+            + replay.program().word(Hint.WHY_NO_BLOCKS));
     List<Integer> slots = payloads.liveSlots();
     if (slots.isEmpty()) {
       lines.add("(no allocated payloads)");

@@ -39,7 +39,7 @@ public final class PlacementCheck implements Observer {
             + (expected - lo);
     if (!agrees && placement.fit().equals(replay.conditions().fit())) {
       throw new FaultException(
-          Fault.of(FaultKind.WRONG_BLOCK, "malloc " + chose + ", but " + demand)
+          Fault.of(FaultKind.WRONG_BLOCK, replay.call() + " " + chose + ", but " + demand)
               .marking(address, payloads.size(slot), Region.Role.RETURNED)
               .marking(expected, expectedSize, Region.Role.BLOCK_TO_CHOOSE)
               .helping(

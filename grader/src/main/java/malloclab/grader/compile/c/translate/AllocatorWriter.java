@@ -7,6 +7,7 @@ import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.ICONST_1;
 import static org.objectweb.asm.Opcodes.IFGE;
@@ -14,6 +15,7 @@ import static org.objectweb.asm.Opcodes.IFNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.RETURN;
@@ -23,7 +25,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeSet;
+import malloclab.Layout;
 import malloclab.grader.compile.c.translate.Action.CallPointer;
 import malloclab.grader.compile.c.wasm.ByteReader;
 import malloclab.grader.compile.c.wasm.Signature;
@@ -62,6 +66,7 @@ final class AllocatorWriter {
     type.visitSource(translation.file(), null);
     writeFields();
     writeConstructors();
+    writeLayout();
     EntryPoints entries = translation.entries();
     writeVerdict("start", entries.init());
     if (entries.checker() != EntryPoints.NONE) {
@@ -107,6 +112,20 @@ final class AllocatorWriter {
     new CallWriter(translation, out).pushMemory();
     out.visitMethodInsn(INVOKESPECIAL, BASE, "<init>", "(" + MEMORY + ")V", false);
     finish(out, RETURN);
+  }
+
+  private void writeLayout() {
+    SortedSet<String> methods =
+        LayoutWords.methodsFor(translation.module(), translation.reachability());
+    String descriptor = "()" + Type.getDescriptor(Layout.class);
+    MethodVisitor out = type.visitMethod(ACC_PUBLIC, "layout", descriptor, null, null);
+    new Bytecode(out)
+        .call(Layout.class, methods.remove("unknown") ? "unknown" : "undescribed", descriptor);
+    for (String method : methods) {
+      out.visitMethodInsn(
+          INVOKEVIRTUAL, Type.getInternalName(Layout.class), method, descriptor, false);
+    }
+    finish(out, ARETURN);
   }
 
   /** Calls mm_init or the checker, and fails at the line of its name if its result says so. */

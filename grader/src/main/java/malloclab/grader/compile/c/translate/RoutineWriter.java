@@ -21,6 +21,7 @@ import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.LCMP;
+import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 
 import java.util.HashMap;
@@ -86,6 +87,7 @@ final class RoutineWriter {
 
   private final SortedMap<Integer, Label> detours = new TreeMap<>();
   private int line;
+  private int lineOffset = -1;
 
   RoutineWriter(
       Translation translation, int function, MethodVisitor out, @Nullable AtomicInteger loops) {
@@ -345,6 +347,13 @@ final class RoutineWriter {
       line = newLine;
       Label here = new Label();
       out.visitLabel(here);
+      if (here.getOffset() == lineOffset) {
+        // Of two lines that start at one instruction, the JVM reports the first.
+        out.visitInsn(NOP);
+        here = new Label();
+        out.visitLabel(here);
+      }
+      lineOffset = here.getOffset();
       out.visitLineNumber(line, here);
     }
   }

@@ -1,0 +1,158 @@
+package malloclab.grader.compile.c;
+
+import static malloclab.grader.testing.Source.BLAME;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import malloclab.grader.testing.CSource;
+import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.Grading;
+import malloclab.grader.testing.Pack;
+import malloclab.grader.testing.Verdict;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** C that gcc and the C driver accept costs nothing here either. */
+class HarmlessCTest {
+  static Stream<Arguments> harmless() {
+    return Stream.of(
+        Arguments.of(
+            "pointers and integers mixed",
+            "",
+            "int raw = mem_heap_lo(); char *back = raw; unsigned *other = back;"),
+        Arguments.of(
+            "a function used before it is defined",
+            "void early(void) { later(1); other(); }\nvoid later(int n) {}\nother() { return; }",
+            "early();"),
+        Arguments.of(
+            "size_t declared as unsigned int",
+            "static void note(size_t n);\nstatic void note(unsigned int n) {}",
+            "note(size);"),
+        Arguments.of(
+            "inline without static", "inline int one(void) { return 1; }", "assert(one());"),
+        Arguments.of(
+            "a struct laid out as on x86",
+            "struct s { int a; double b; };",
+            "assert(sizeof(struct s) == 12);"),
+        Arguments.of(
+            "a stated alignment",
+            "struct s { int a; char b[] __attribute__((aligned(8))); };",
+            "assert(sizeof(struct s) == 8);"),
+        Arguments.of(
+            "a table that is not const",
+            "static int limits[500] = {1, 2};",
+            "assert(limits[size % 500] < 3);"),
+        Arguments.of(
+            "a buffer for debugging",
+            "static char line[100000];\nstatic int debug;",
+            "if (debug) sprintf(line, \"%d\", 1);"),
+        Arguments.of(
+            "a checker's own globals",
+            "static int seen[1000];\nint mm_check(void) { return ++seen[0]; }",
+            ""),
+        Arguments.of(
+            "an unused function with a missing callee", "static void old(void) { removed(); }", ""),
+        Arguments.of(
+            "the driver's globals",
+            "#include <errno.h>\nextern int verbose;",
+            "if (!verbose) errno = ENOMEM;"),
+        Arguments.of("long messages", "", "if (!size) printf(\"" + "x".repeat(20_000) + "\");"),
+        Arguments.of("an empty asm", "", "__asm__ volatile(\"\" ::: \"memory\");"),
+        Arguments.of("a wrong format", "", "printf(\"%d %s %q %\", size, \"text\");"),
+        Arguments.of(
+            "a deep recursion",
+            "static int depth(int n) { return n ? 1 + depth(n - 1) : 0; }",
+            "assert(depth(20000) == 20000);"));
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("harmless")
+  void itIsValid(String what, String members, String malloc) {
+    CSource.bump().in("members", members).in("malloc", malloc).briefly().run().valid();
+  }
+
+  @Test
+  void everyHeaderCompilesBesideEveryOther() throws IOException {
+    Path headers = Checkout.ROOT.resolve("grader/src/main/resources/malloclab/c");
+    StringBuilder includes =
+        new StringBuilder("#include <memory.h>\n#include <strings.h>\n#include <sys/time.h>\n");
+    try (Stream<Path> files = Files.walk(headers)) {
+      files
+          .filter(file -> file.toString().endsWith(".h"))
+          .forEach(file -> includes.append("#include <" + headers.relativize(file) + ">\n"));
+    }
+    CSource source =
+        CSource.bump()
+            .in(
+                "members",
+                includes
+                    + "static_assert(sizeof(uintptr_t) == sizeof(void *) && UINT_MAX == ~0u && ALIGNMENT == 16, \"\");");
+    for (int bytes : List.of(4, 8)) {
+      source.briefly().set("c.pointer_bytes=" + bytes).set("heap.alignment=16").run().valid();
+    }
+  }
+
+  @Test
+  void forbiddenCodeThatNeverRunsIsAWarning() {
+    CSource source =
+        CSource.bump()
+            .in("members", "int main(void) { free(0); }" + BLAME)
+            .in("malloc", "if (size == 12345) getchar();");
+    JsonNode warnings = source.briefly().run().valid().json().get("warnings");
+    assertThat(warnings.findValuesAsText("kind"))
+        .containsExactly("forbidden-code", "forbidden-code");
+    assertThat(warnings.at("/0/stack/0").asText()).isEqualTo(source.blamed());
+  }
+
+  @Test
+  void nothingOnTheStackSurvivesACall() {
+    String remember =
+        "static int remembered(int n) { int kept[4], scalar; int old = kept[n & 3] | scalar; kept[n & 3] = scalar = 1; return old; }";
+    Verdict verdict =
+        CSource.bump()
+            .in("members", remember)
+            .in("malloc", "assert(!remembered(0));")
+            .briefly()
+            .onWallClock()
+            .set("limits.timing_seconds=0.05")
+            .run()
+            .valid();
+    assertThat(verdict.text())
+        .contains("warning[compiler]: mm.c:")
+        .contains("variable 'scalar' is uninitialized");
+  }
+
+  @Test
+  void printedTextIsKept() {
+    CSource source =
+        CSource.bump()
+            .in("init", "printf(\"größe %d\\n\", 1); fprintf(stderr, \"%p\\n\", mem_heap_lo());");
+    assertThat(source.briefly().run().valid().json().get("output").asText())
+        .isEqualTo("größe 1\n0x10000000\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-16", "GBK", "Shift_JIS", "windows-1252"})
+  void anyEncodingAndLineEndKeepsItsLines(String charset) {
+    // In Shift_JIS, the last byte of this comment is a backslash to any other encoding.
+    CSource source =
+        CSource.bump()
+            .in("malloc", "// " + (charset.startsWith("w") ? "größe" : "表") + "\nabort();" + BLAME);
+    byte[] saved = source.text().replace("\n", "\r\n").getBytes(Charset.forName(charset));
+    JsonNode fault =
+        Grading.of(new Pack().with("mm.c", saved).uploaded())
+            .on("short2.rep")
+            .run()
+            .fault("exception");
+    assertThat(fault.at("/stack/0").asText()).isEqualTo(source.blamed());
+  }
+}
