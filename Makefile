@@ -10,8 +10,9 @@ export MAVEN_OPTS ?= -XX:TieredStopAtLevel=1 -XX:+UseSerialGC
 build:
 	@./grade --version
 
+# After a build, the tests start their child JVMs from its jars, which is faster.
 test: build
-	$(MVN) test
+	$(MVN) test -Dmalloclab.built=true
 
 # Leaves out the tests that need the real ./grade, a browser or a build, and a few slow ones.
 test-quick:

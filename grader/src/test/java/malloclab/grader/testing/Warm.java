@@ -13,6 +13,7 @@ public final class Warm {
   static final Grader GRADER = new Grader(COMPILER, new Log());
 
   static {
+    BuiltJars.useIfFresh();
     Runtime.getRuntime().addShutdownHook(new Thread(Warm::stop));
   }
 
