@@ -1,19 +1,23 @@
 package malloclab.grader.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import malloclab.grader.model.lab.Preset;
+import malloclab.grader.model.result.Observations.Dump;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.model.workload.BuiltInSuite;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
+import malloclab.grader.testing.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,28 +30,43 @@ class OtherLabsTest {
 
   @Slow
   @ParameterizedTest
+  @CsvSource({"32,first", "32,best", "40,first", "40,best"})
+  void fragmentationStudyOfEqualSizes(int header, String fit) {
+    JsonNode trace = study(header, fit, "equal-size.rep").run().valid().json().at("/traces/0");
+    assertThat(trace.at("/stats/fragmentation").asDouble()).isEqualTo(0.45);
+    assertTheStatsTimeOnlyTheSample(trace);
+  }
+
+  @Slow
+  @Test
+  void fragmentationStudyOfASmallRange() {
+    JsonNode trace = study(32, "best", "small-range.rep").run().valid().json().at("/traces/0");
+    assertThat(fields(trace, "ops peakBytes")).isEqualTo("2020000 3210144");
+    assertThat(fields(trace.get("stats"), "op heapBytes freeBytes fragmentation"))
+        .isEqualTo("2010000 3613376 79808 0.022087");
+    assertTheStatsTimeOnlyTheSample(trace);
+  }
+
+  /** The stats follow every operation, which takes most of a run. A dump walks the heap once. */
+  @Slow
+  @ParameterizedTest
   @CsvSource({
-    "32,first,3800672 228960 0.060242",
-    "32,best,3613376 79808 0.022087",
-    "40,first,3910152 250112 0.063965",
-    "40,best,3716016 84944 0.022859"
+    "32,first,3800672,228960,0.060242",
+    "40,first,3910152,250112,0.063965",
+    "40,best,3716016,84944,0.022859"
   })
-  void fragmentationStudy(int header, String fit, String small) {
-    JsonNode traces =
-        Grading.of("linked:header=" + header + ",fit=" + fit)
-            .under(Preset.FRAGMENTATION)
-            .on("equal-size.rep", "small-range.rep")
-            .run()
-            .valid()
-            .json()
-            .get("traces");
-    assertThat(traces.at("/0/stats/fragmentation").asDouble()).isEqualTo(0.45);
-    assertThat(fields(traces.get(1), "ops peakBytes")).isEqualTo("2020000 3210144");
-    assertThat(fields(traces.at("/1/stats"), "op heapBytes freeBytes fragmentation"))
-        .isEqualTo("2010000 " + small);
-    assertThat(traces.at("/1/stats/secs").asDouble())
-        .isPositive()
-        .isLessThan(traces.at("/1/secs").asDouble());
+  void theOtherHeapsOfTheSmallRange(
+      int header, String fit, int heapBytes, int freeBytes, double fragmentation) {
+    Verdict verdict =
+        study(header, fit, "small-range.rep").set("report.stats=false").dump().run().valid();
+    assertThat(fields(verdict.json().at("/traces/0"), "ops peakBytes"))
+        .isEqualTo("2020000 3210144");
+    Dump dump = verdict.grade().result().traces().get(0).observations().dump();
+    assertThat(dump.op()).isEqualTo(2_010_000);
+    assertThat(bytesIn(dump, "[af]")).isEqualTo(heapBytes);
+    assertThat(bytesIn(dump, "f")).isEqualTo(freeBytes);
+    assertThat((double) bytesIn(dump, "f") / bytesIn(dump, "[af]"))
+        .isCloseTo(fragmentation, within(5e-7));
   }
 
   /** Its heap figures take minutes, so the benchmark checks those. */
@@ -164,6 +183,27 @@ class OtherLabsTest {
                 .at("/traces/0/events/0/traceLine")
                 .asInt())
         .isEqualTo(4);
+  }
+
+  private static Grading study(int header, String fit, String trace) {
+    return Grading.of("linked:header=" + header + ",fit=" + fit)
+        .under(Preset.FRAGMENTATION)
+        .on(trace);
+  }
+
+  private static void assertTheStatsTimeOnlyTheSample(JsonNode trace) {
+    assertThat(trace.at("/stats/secs").asDouble())
+        .isPositive()
+        .isLessThan(trace.get("secs").asDouble());
+  }
+
+  /** The total size of the blocks whose state, a or f, matches the pattern. */
+  private static int bytesIn(Dump dump, String state) {
+    return Pattern.compile("header: \\[(\\d+):" + state + "\\]")
+        .matcher(String.join("\n", dump.lines()))
+        .results()
+        .mapToInt(block -> Integer.parseInt(block.group(1)))
+        .sum();
   }
 
   private static String fields(JsonNode object, String names) {

@@ -181,7 +181,8 @@ class PagesTest {
 
   @Test
   void aLongTraceIsSampledAndSaysSo() {
-    view(Grading.of("seglist").under(Preset.FRAGMENTATION).on("small-range.rep")).valid();
+    Grading grading = Grading.of("seglist").under(Preset.FRAGMENTATION).on("small-range.rep");
+    view(grading.set("report.stats=false")).valid();
     assertThat(text("sampled")).contains("sampled", "of its 2,020,000 operations");
     assertThat(folder.resolve("page.html").toFile().length()).isLessThan(5_000_000);
   }
