@@ -13,18 +13,25 @@ import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.EndToEnd;
 import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The steps clock gives one result on every machine and JDK. */
 @EndToEnd
 class ClockTest {
-  @TempDir Path folder;
+  private static String expected;
+
+  @TempDir static Path folder;
+
+  @BeforeAll
+  static void runOnTheUsualJdk() {
+    expected = Run.of(folder, Map.of(), stepsCommand()).expect(0).out();
+  }
 
   @Test
   void stepsGiveTheSameResultOnOneCoreAndWhateverIsObserved() {
     List<String> command = stepsCommand();
-    String expected = Run.of(folder, Map.of(), command).expect(0).out();
     List<String> pinned = new ArrayList<>(List.of(Checkout.tool("taskset").toString(), "-c", "0"));
     pinned.addAll(command);
     pinned.addAll(List.of("-v", "--debug", "--html", "page.html"));
@@ -40,7 +47,6 @@ class ClockTest {
             .filter(ClockTest::isUsableJdk)
             .toList();
     Checkout.skipUnless(jdks.size() > 1, "there is no second JDK in /usr/lib/jvm");
-    String expected = Run.of(folder, Map.of(), stepsCommand()).expect(0).out();
     for (Path jdk : jdks) {
       Map<String, String> environment = Map.of("JAVA_HOME", jdk.toString());
       assertThat(Run.of(folder, environment, stepsCommand()).expect(0).out()).isEqualTo(expected);
@@ -53,7 +59,7 @@ class ClockTest {
     }
   }
 
-  private List<String> stepsCommand() {
+  private static List<String> stepsCommand() {
     Source.lists().saveIn(folder);
     return Run.command(
         "--json", "--clock", "steps", "--seed", 3, "-f", "random2.rep", "-f", "realloc2.rep");

@@ -23,7 +23,7 @@ import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
 import malloclab.grader.testing.Tools;
 import org.apache.commons.io.file.PathUtils;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,21 +34,25 @@ class HandoutTest {
   private static final String SEED = "918273645546";
   private static final long PLATFORM_KILOBYTES = 768 * 1000;
 
+  /** Holds the lab, and one handout of it for each audience. Tests get copies of those. */
+  @TempDir static Path course;
+
+  private static JsonNode expectedIndex;
+
   @TempDir Path folder;
 
-  @BeforeEach
-  void writeLab() {
+  @BeforeAll
+  static void writeLab() {
     Checkout.write(
-        folder.resolve("lab.toml"),
+        course.resolve("lab.toml"),
         "preset = 'cmu2016'\nseed = " + SEED + "\n[heap]\nalignment = 8\n[traces]\ndir = 'mine'\n");
     Checkout.write(
-        folder.resolve("mine/own.rep"), Checkout.read(Checkout.ROOT.resolve("traces/random2.rep")));
+        course.resolve("mine/own.rep"), Checkout.read(Checkout.ROOT.resolve("traces/random2.rep")));
   }
 
   @Test
   void studentsNeedOnlyAJdkAndGetNoSolutionOrSeed() throws IOException {
-    Run.grade(folder, "handout", "lab", "--clock", "steps").expect(0);
-    Path lab = folder.resolve("lab");
+    Path lab = handout("students", "lab");
     Map<String, String> bare =
         Map.of(
             "PATH",
@@ -59,7 +63,8 @@ class HandoutTest {
             "/dev/null");
     JsonNode theirs = Run.of(lab, bare, List.of("./grade", "--json")).expect(0).json();
     JsonNode ours =
-        Run.grade(folder, "lab/src/Mm.java", "--json", "--clock", "steps", "--seed", "none")
+        Run.grade(
+                course, lab.resolve("src/Mm.java"), "--json", "--clock", "steps", "--seed", "none")
             .expect(0)
             .json();
     assertThat(theirs.get("traces")).isEqualTo(ours.get("traces"));
@@ -74,15 +79,14 @@ class HandoutTest {
             .doesNotContain(SEED, "malloclab/allocators/");
       }
     }
-    assertThat(Run.grade(folder, "handout", "lab").expect(2).err())
+    assertThat(Run.grade(course, "handout", lab).expect(2).err())
         .contains("not a new or empty folder");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"students", "gradescope", "autolab"})
   void gitForWindowsChangesNoByteOfAHandout(String audience) throws IOException {
-    Path origin = folder.resolve("origin");
-    Run.grade(folder, "handout", origin, "--for", audience, "--clock", "steps").expect(0);
+    Path origin = handout(audience, "origin");
     if (audience.equals("gradescope")) {
       // Courses often keep the unpacked autograder in git.
       Files.move(origin.resolve("autograder.zip"), folder.resolve("autograder.zip"));
@@ -114,9 +118,9 @@ class HandoutTest {
 
   @Test
   void theGradescopeAutograderAlwaysWritesAResult() throws Exception {
-    Run.grade(folder, "handout", "upload", "--for", "gradescope").expect(0);
+    Path upload = handout("gradescope", "upload");
     Path root = folder.resolve("autograder");
-    try (ZipFile zip = new ZipFile(folder.resolve("upload/autograder.zip").toFile())) {
+    try (ZipFile zip = new ZipFile(upload.resolve("autograder.zip").toFile())) {
       for (ZipEntry entry : Collections.list(zip.entries())) {
         Checkout.write(
             root.resolve("source/" + entry.getName()), zip.getInputStream(entry).readAllBytes());
@@ -150,8 +154,7 @@ class HandoutTest {
 
   @Test
   void theAutolabAutograderEndsWithItsScores() throws Exception {
-    Path job = folder.resolve("job");
-    Run.grade(folder, "handout", job, "--for", "autolab").expect(0);
+    Path job = handout("autolab", "job");
     Files.move(job.resolve("autograde-Makefile"), job.resolve("Makefile"));
     Checkout.write(job.resolve("handin.c"), Source.lists().text());
     assertThat(autolab(job).at("/scores/Autograded Score").asDouble())
@@ -170,7 +173,7 @@ class HandoutTest {
   @Test
   void autolabGetsAResultBeforeItsTimeoutAndAWordOnAFaultOfTheGrader() throws Exception {
     Path job = folder.resolve("job");
-    Run.grade(folder, "handout", job, "--for", "autolab", "--lab", "fragmentation").expect(0);
+    Run.grade(course, "handout", job, "--for", "autolab", "--lab", "fragmentation").expect(0);
     assertThat(Checkout.read(job.resolve("autograde-Makefile"))).contains("DEADLINE = 160\n");
     Source.bump()
         .in("init", "LongStream.range(0, Long.MAX_VALUE).asDoubleStream().sum();")
@@ -183,12 +186,26 @@ class HandoutTest {
         .contains("this 0 is not your mark");
   }
 
-  private JsonNode expectedIndex() {
-    return Run.grade(
-            folder, Source.lists().saveIn(folder.resolve("check")), "--json", "--clock", "steps")
-        .expect(0)
-        .json()
-        .get("index");
+  /** A copy with this name in the test's folder. */
+  private Path handout(String audience, String name) {
+    if (!Files.exists(course.resolve(audience))) {
+      // An autograder must choose the steps clock without being told.
+      String clock = audience.equals("students") ? " --clock steps" : "";
+      String arguments = "handout " + audience + " --for " + audience + clock;
+      Run.grade(course, (Object[]) arguments.split(" ")).expect(0);
+    }
+    Path copy = folder.resolve(name);
+    Run.of(course, "cp", "-R", audience, copy.toString()).expect(0);
+    return copy;
+  }
+
+  private static JsonNode expectedIndex() {
+    if (expectedIndex == null) {
+      Path file = Source.lists().saveIn(course.resolve("check"));
+      expectedIndex =
+          Run.grade(course, file, "--json", "--clock", "steps").expect(0).json().get("index");
+    }
+    return expectedIndex;
   }
 
   private JsonNode gradescope(Path root, Pack upload) throws Exception {
