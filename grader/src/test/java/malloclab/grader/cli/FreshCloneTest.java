@@ -84,8 +84,10 @@ class FreshCloneTest {
             "tar -xzf \"$0\"/dist/malloclab-*.tar.gz && rm -rf \"$0\"",
             clone.toString())
         .expect(0);
+    // The clone made a class-data archive above. Each of these copies would take seconds for its
+    // own.
     Map<String, String> elsewhere =
-        Map.of("PATH", folder + "/tools", "JAVA_HOME", JDK, "XDG_CACHE_HOME", folder + "/cache");
+        Map.of("PATH", folder + "/tools", "JAVA_HOME", JDK, "XDG_CACHE_HOME", "/dev/null");
     for (String launcher : List.of("malloclab/grade", "my prefix/bin/grade")) {
       assertThat(
               Run.of(
