@@ -57,7 +57,8 @@ class BatchTest {
   @Test
   void aFaultOfTheGraderIsNoMarkAndIsTriedAgain() throws Exception {
     Source.textbook().saveIn(folder.resolve("in/ann"));
-    Process batch = new ProcessBuilder(Run.command(arguments())).directory(folder.toFile()).start();
+    Object[] brief = {"batch", "in", "--out", "out", "--clock", "steps", "-f", "short1.rep"};
+    Process batch = new ProcessBuilder(Run.command(brief)).directory(folder.toFile()).start();
     while (batch.isAlive()) {
       batch
           .children()
@@ -69,7 +70,7 @@ class BatchTest {
     assertThat(batch.exitValue()).isEqualTo(3);
     assertThat(rows(folder.resolve("out/grades.csv"), "status", "index"))
         .containsExactly("grader-error|");
-    assertThat(Run.grade(folder, arguments()).expect(0).out())
+    assertThat(Run.grade(folder, brief).expect(0).out())
         .contains("Graded 1, kept 0 unchanged: 1 ok");
   }
 
@@ -77,13 +78,17 @@ class BatchTest {
   void feedbackIsWhatTheStudentWouldSeeWithoutTheSeed() {
     Bug.STALE_ROVER.source().saveIn(folder.resolve("in/ann"));
     Checkout.write(folder.resolve("lab.toml"), "clock = 'steps'\nseed = 918273645\n");
-    Run.grade(folder, "batch", "in", "--out", "out").expect(0);
+    // One trace passes and two fail, so the report has a cause and an "also" line.
+    List<String> traces =
+        List.of("-f", "short1.rep", "-f", "compiler.rep", "-f", "interpreter.rep");
+    Run.grade(folder, join(traces, "batch", "in", "--out", "out")).expect(0);
     String own =
-        Run.grade(folder.resolve("in/ann"), "-v", "--lab", folder.resolve("lab.toml"))
+        Run.grade(folder.resolve("in/ann"), join(traces, "-v", "--lab", folder.resolve("lab.toml")))
             .expect(1)
             .out();
     assertThat(Checkout.read(folder.resolve("out/feedback/ann.txt")))
         .isEqualTo("Feedback for ann\n\n" + own.replaceFirst("next: .* -f", "next: ./grade -f"))
+        .contains("also: ")
         .doesNotContain("918273645");
   }
 
@@ -120,6 +125,10 @@ class BatchTest {
   }
 
   private static Object[] arguments() {
-    return Stream.concat(Stream.of("batch", "in", "--out", "out"), OPTIONS.stream()).toArray();
+    return join(OPTIONS, "batch", "in", "--out", "out");
+  }
+
+  private static Object[] join(List<String> options, Object... first) {
+    return Stream.concat(Stream.of(first), options.stream()).toArray();
   }
 }

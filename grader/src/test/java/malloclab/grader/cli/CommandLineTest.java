@@ -105,6 +105,7 @@ class CommandLineTest {
   @Test
   void saysWhenATraceWasTakenForACmuOne() {
     Checkout.write(folder.resolve("typed.rep"), "0\n1\n1\n1\na 0 8\n");
+    Checkout.write(folder.resolve("lab.toml"), "clock = 'steps'\n");
     assertThat(Run.grade(folder, "seglist", "-f", "typed.rep").expect(0).out())
         .contains("typed.rep was read as cmu2012", "--dialect", "(not scored)");
     assertThat(Run.grade(folder, "seglist", "-f", "typed.rep", "--dialect", "classic").out())

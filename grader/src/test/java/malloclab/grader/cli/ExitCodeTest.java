@@ -42,7 +42,7 @@ class ExitCodeTest {
         "broken --json" + BRIEFLY,
         "compare seglist explicit" + BRIEFLY,
         "autograde class/ada" + BRIEFLY,
-        "handout lab",
+        "handout lab --for autolab",
         "trace info short1.rep",
         "lab fair",
         "completion",
@@ -57,7 +57,7 @@ class ExitCodeTest {
   @Test
   void aBatchKeepsItsMarksWhenNobodyReadsItsOutput() throws Exception {
     Process batch =
-        new ProcessBuilder(Run.command("batch", "class", "-o", "out", "-f", "short1.rep"))
+        new ProcessBuilder(Run.command((Object[]) ("batch class -o out" + BRIEFLY).split(" ")))
             .directory(folder.toFile())
             .start();
     batch.getInputStream().close();
@@ -72,11 +72,13 @@ class ExitCodeTest {
     expectAdvice(shell("\"$0\" <&- >&-"), "standard output is closed");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"})
-  void flagsMeantForOtherJavaProgramsChangeNothing(String variable) {
+  /** Any one of the variables would stop a JVM that it reached. */
+  @Test
+  void flagsMeantForOtherJavaProgramsChangeNothing() {
     String flags = "-XX:+UseG1GC -Xmx2m -verbose:gc -Djava.io.tmpdir=/nowhere -Xnonsense '";
-    Run run = Run.of(folder, Map.of(variable, flags), Run.command("--json", "-f", "short1.rep"));
+    Map<String, String> variables =
+        Map.of("JAVA_TOOL_OPTIONS", flags, "JDK_JAVA_OPTIONS", flags, "_JAVA_OPTIONS", flags);
+    Run run = Run.of(folder, variables, Run.command("--json", "-f", "short1.rep"));
     assertThat(run.expect(0).json().get("valid").asBoolean()).isTrue();
     assertThat(run.messages()).isEmpty();
   }

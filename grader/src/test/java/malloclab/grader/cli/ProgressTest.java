@@ -25,8 +25,11 @@ class ProgressTest {
   private static final String BAR = " +\\d+% \\[[=> ]*\\] +\\d+/\\d+ \\(\\d:\\d\\d:\\d\\d / .*";
   private static final String BATCH = " batch class -o out -f short1.rep --clock steps";
 
-  /** The call never returns, so the run lasts this long on any machine. */
-  private static final String LONG_RUN = " -f short1.rep --set limits.call_seconds=8";
+  /**
+   * The call never returns, so the run lasts at least this long on any machine. The bar appears
+   * after 3 seconds, and the first plain line after 5.
+   */
+  private static final String LONG_RUN = " -f short1.rep --set limits.call_seconds=6.5";
 
   private static final String GRADE = Text.shellWord(Run.command().get(0));
 
