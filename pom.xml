@@ -67,9 +67,10 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <!-- Two JVMs, and one test at a time in each, because Meter's fields are static. -->
-            <forkCount>2</forkCount>
-            <!-- The longest tests are in cli. Starting early keeps both JVMs busy to the end. -->
+            <!-- One test at a time in each JVM, because Meter's fields are static.
+                 Three JVMs keep two cores busy while one test waits. -->
+            <forkCount>3</forkCount>
+            <!-- The longest tests are in cli. Starting early keeps the JVMs busy to the end. -->
             <runOrder>alphabetical</runOrder>
             <!-- The tests are too short to repay the optimising compiler. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
