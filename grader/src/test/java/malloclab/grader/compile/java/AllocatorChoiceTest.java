@@ -16,6 +16,7 @@ import malloclab.grader.model.submission.Submission;
 import malloclab.grader.model.submission.SubmissionReader;
 import malloclab.grader.testing.InProcess;
 import malloclab.grader.testing.Pack;
+import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,6 +62,7 @@ class AllocatorChoiceTest {
 
   @TempDir Path folder;
 
+  @Slow
   @Test
   void noCompanyChangesWhatIsGradedInAnyCommand() {
     long alone = InProcess.program(MM).shape().digest();

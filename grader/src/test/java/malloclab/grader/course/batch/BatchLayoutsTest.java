@@ -12,6 +12,7 @@ import malloclab.grader.cli.WarmBatch;
 import malloclab.grader.testing.Bug;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Pack;
+import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A messy download in each layout, taken through to its rows. */
+@Slow
 class BatchLayoutsTest {
   private static final Source GOOD = Source.textbook();
   private static final Source BAD = Bug.NULL_LINK.source();

@@ -10,6 +10,7 @@ import malloclab.grader.cli.WarmBatch;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Pack;
 import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 class FlaggedWorkTest {
   @TempDir Path folder;
 
+  @Slow
   @Test
   void flagsTunedAndIdenticalCodeOnTheWallClock() throws IOException {
     new Pack()

@@ -56,6 +56,7 @@ class DiagnosisTest {
     Grading.of("seglist").on(small).run().valid();
   }
 
+  @Slow
   @Test
   void shrinkingIsDeterministic() {
     Grading grading = Grading.of(Bug.STALE_ROVER.source()).on("compiler.rep").shrink();
