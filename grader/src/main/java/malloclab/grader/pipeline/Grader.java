@@ -36,16 +36,23 @@ public final class Grader implements AutoCloseable {
           "recording the heap's details failed or changed the run, so some details are left out. The mark is from a run without them");
 
   private final CompilerLink compiler;
+  private final CompilerLink cCompiler;
   private final Log log;
   private final BenchmarkRun benchmarkRun;
   private final WorkerLink worker = new WorkerLink(Jvm.WORKER);
 
   public Grader(CompilerLink compiler, Log log) {
-    this(compiler, log, new BenchmarkRun());
+    this(compiler, compiler, log, new BenchmarkRun());
   }
 
   public Grader(CompilerLink compiler, Log log, BenchmarkRun benchmarkRun) {
+    this(compiler, compiler, log, benchmarkRun);
+  }
+
+  /** {@code cCompiler} takes the submissions that are all in C. */
+  public Grader(CompilerLink compiler, CompilerLink cCompiler, Log log, BenchmarkRun benchmarkRun) {
     this.compiler = compiler;
+    this.cCompiler = cCompiler;
     this.log = log;
     this.benchmarkRun = benchmarkRun;
   }
@@ -68,7 +75,7 @@ public final class Grader implements AutoCloseable {
 
   public void anticipate(Submission submission, Lab lab) {
     if (Compiled.inWrongLanguage(submission, lab).isEmpty()) {
-      compiler.begin(submission, Toolchain.settingsFor(submission, lab));
+      compilerFor(submission).begin(submission, Toolchain.settingsFor(submission, lab));
     }
   }
 
@@ -98,8 +105,12 @@ public final class Grader implements AutoCloseable {
     BuildSettings settings = Toolchain.settingsFor(submission, lab);
     return Compiled.of(
         submission,
-        compiler.finish(submission, settings, lab.number(Setting.COMPILE_SECONDS)),
+        compilerFor(submission).finish(submission, settings, lab.number(Setting.COMPILE_SECONDS)),
         lab);
+  }
+
+  private CompilerLink compilerFor(Submission submission) {
+    return submission.has(Language.C) && !submission.has(Language.JAVA) ? cCompiler : compiler;
   }
 
   public Grade grade(Compiled compiled, Suite suite, Probes probes, RunListener listener) {
@@ -216,7 +227,7 @@ public final class Grader implements AutoCloseable {
     }
   }
 
-  /** Ends the worker; the next use starts a new one. The compiler is its maker's to close. */
+  /** Ends the worker; the next use starts a new one. The compilers are their maker's to close. */
   @Override
   public void close() {
     worker.close();

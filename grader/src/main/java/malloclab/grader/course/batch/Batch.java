@@ -39,7 +39,7 @@ import malloclab.grader.support.Log;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Grades every submission, on several threads that each have a worker, and share one warm compiler.
+ * Grades every submission, on several threads that each have a worker, and share one warm javac.
  */
 public final class Batch {
   /** How many more times a student who met a busy machine is timed, after the rest of the class. */
@@ -81,7 +81,9 @@ public final class Batch {
       measureBenchmark(compiler);
       Callable<Boolean> lane =
           () -> {
-            try (Grader grader = new Grader(compiler, log, benchmarkRun)) {
+            // javac is quick once it is warm, so it is shared. clang starts anew for each student.
+            try (CompilerLink forC = new CompilerLink(false);
+                Grader grader = new Grader(compiler, forC, log, benchmarkRun)) {
               for (int i = next.getAndIncrement(); i < works.size(); i = next.getAndIncrement()) {
                 int index = i;
                 results.set(
