@@ -15,6 +15,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,7 +88,7 @@ public final class Wire {
   private static void putRecord(DataOutputStream out, Class<?> declared, Object value)
       throws IOException, ReflectiveOperationException {
     if (declared.isInterface()) {
-      out.writeInt(List.of(declared.getPermittedSubclasses()).indexOf(value.getClass()));
+      out.writeInt(membersOf(declared).indexOf(value.getClass()));
     }
     Shape shape = SHAPES.get(value.getClass());
     for (int i = 0; i < shape.types().length; i++) {
@@ -143,13 +145,21 @@ public final class Wire {
       return declared == byte[].class ? getBytes(in) : getNumbers(in, declared == int[].class);
     }
     Shape shape =
-        SHAPES.get(
-            declared.isInterface() ? declared.getPermittedSubclasses()[in.readInt()] : declared);
+        SHAPES.get(declared.isInterface() ? membersOf(declared).get(in.readInt()) : declared);
     @Nullable Object[] values = new Object[shape.types().length];
     for (int i = 0; i < values.length; i++) {
       values[i] = get(in, shape.types()[i]);
     }
     return shape.constructor().newInstance(values);
+  }
+
+  /** By name, because javac does not always list them in the same order. */
+  private static List<Class<?>> membersOf(Class<?> family) {
+    SortedMap<String, Class<?>> members = new TreeMap<>();
+    for (Class<?> member : family.getPermittedSubclasses()) {
+      members.put(member.getName(), member);
+    }
+    return new ArrayList<>(members.values());
   }
 
   private static byte[] getBytes(DataInputStream in) throws IOException {
