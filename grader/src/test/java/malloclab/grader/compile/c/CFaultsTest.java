@@ -18,7 +18,7 @@ class CFaultsTest {
     return Arguments.of(kind, message, members, malloc);
   }
 
-  static Stream<Arguments> faults() {
+  static Stream<Arguments> wildAccesses() {
     return Stream.of(
         failing(
             "wild-access",
@@ -64,7 +64,11 @@ class CFaultsTest {
             "wild-access",
             "a part of the stack that no running function uses",
             "static int *gone(void) { int local = 1, *p = &local; return p; }",
-            "size += *gone();" + BLAME),
+            "size += *gone();" + BLAME));
+  }
+
+  static Stream<Arguments> stops() {
+    return Stream.of(
         failing(
             "exception",
             "mm_malloc overflowed the stack",
@@ -95,7 +99,11 @@ class CFaultsTest {
             "endless",
             "mm_malloc does not end",
             "",
-            "char bytes[1 << 16];\nwhile (size) memset(bytes, 0, sizeof bytes);" + BLAME),
+            "char bytes[1 << 16];\nwhile (size) memset(bytes, 0, sizeof bytes);" + BLAME));
+  }
+
+  static Stream<Arguments> refusals() {
+    return Stream.of(
         failing("rule", "the allocator calls malloc", "", "return malloc(size);" + BLAME),
         failing(
             "rule",
@@ -141,7 +149,7 @@ class CFaultsTest {
   }
 
   @ParameterizedTest(name = "{0}: {1}")
-  @MethodSource("faults")
+  @MethodSource({"wildAccesses", "stops", "refusals"})
   void aFaultHasItsKindAndItsLine(String kind, String message, String members, String malloc) {
     CSource source = CSource.bump().in("members", members).in("malloc", malloc);
     JsonNode fault = source.briefly().set("limits.steps=100000").run().fault(kind);

@@ -149,7 +149,7 @@ class BatchLayoutsTest {
             .writeTo(folder.resolve("in"));
     assertThat(batch(download)).contains("Layout: a file for each student", "syllabus.pdf");
     assertThat(rows(grades(), "student", "status", "notes"))
-        .containsExactly("ann|ok|not Java, so not graded: ann.pdf", "bo|wild-access|");
+        .containsExactly("ann|ok|not Java or C, so not graded: ann.pdf", "bo|wild-access|");
   }
 
   @Test
