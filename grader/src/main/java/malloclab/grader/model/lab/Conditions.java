@@ -9,10 +9,12 @@ public record Conditions(
     int alignment,
     String fresh,
     String overread,
+    String layout,
     long stateBytes,
     long tableBytes,
     boolean arrays,
     String fit,
+    String contract,
     long steps,
     long stepsPerByte,
     double callSeconds,
@@ -27,10 +29,12 @@ public record Conditions(
         (int) lab.whole(Setting.HEAP_ALIGNMENT),
         lab.text(Setting.HEAP_FRESH),
         lab.text(Setting.HEAP_OVERREAD),
+        lab.text(Setting.HEAP_LAYOUT),
         lab.whole(Setting.STATE_BYTES),
         lab.whole(Setting.TABLE_BYTES),
         lab.flag(Setting.ARRAYS),
         lab.text(Setting.FIT),
+        lab.text(Setting.CONTRACT),
         lab.whole(Setting.STEPS),
         lab.whole(Setting.STEPS_PER_BYTE),
         lab.number(Setting.CALL_SECONDS),
@@ -41,16 +45,23 @@ public record Conditions(
 
   /** The same, but quicker to call a loop endless. */
   public Conditions withStepsAtMost(long most) {
+    return withLimits(heapLimit, most);
+  }
+
+  /** The same, with another largest heap and at most so many steps for a call. */
+  public Conditions withLimits(int newHeapLimit, long most) {
     return new Conditions(
         clock,
-        heapLimit,
+        newHeapLimit,
         alignment,
         fresh,
         overread,
+        layout,
         stateBytes,
         tableBytes,
         arrays,
         fit,
+        contract,
         Math.min(steps, most),
         stepsPerByte,
         callSeconds,

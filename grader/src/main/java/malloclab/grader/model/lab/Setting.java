@@ -44,6 +44,11 @@ public enum Setting {
       choice("auto", "fault", "warn"),
       "auto",
       "What a read past the break is: fault or warn. auto is fault for Java, and warn for C."),
+  HEAP_LAYOUT(
+      "heap.layout",
+      ValueType.TEXT,
+      "",
+      "How the blocks differ from the textbook's, for the heap checker, if an allocator does not say."),
   SUITE(
       "traces.suite",
       choice("default", "fragmentation", "fit-policy", "arena"),
@@ -122,6 +127,11 @@ public enum Setting {
       ValueType.FLAG,
       "false",
       "Whether it may write to arrays, within state_bytes."),
+  CONTRACT(
+      "rules.contract",
+      choice("warn", "fault", "off"),
+      "warn",
+      "What a failure on a request that no trace makes, such as free(NULL), is: warn, fault or off."),
   FIT(
       "rules.fit",
       choice("any", "first", "next", "best", "worst"),

@@ -17,7 +17,11 @@ public enum WarningKind {
   /** A C file's interface is for pointers of another size than the lab's. */
   POINTER_SIZE,
   /** What the C compiler noticed, and that may explain a fault. */
-  COMPILER;
+  COMPILER,
+  /** The allocator fails on a request that the lab's traces do not make. */
+  CONTRACT,
+  /** The heap checker found something that may be the design, and not a bug. */
+  HEAP_CHECK;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
