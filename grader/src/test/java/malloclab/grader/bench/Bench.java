@@ -40,6 +40,7 @@ public final class Bench {
     parts.put("batch", new Classroom(bench)::grade);
     parts.put("c", new CSpeed(bench)::run);
     parts.put("fragmentation", marks::fragmentation);
+    parts.put("suspects", new SuspectTrial(bench)::run);
     say(
         "Java %s, %d cores, traces in %s",
         Runtime.version(), Runtime.getRuntime().availableProcessors(), bench.traces);
