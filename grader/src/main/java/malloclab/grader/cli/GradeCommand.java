@@ -154,7 +154,7 @@ final class GradeCommand implements Callable<Integer> {
     Trace shrunk = grade.result().shrunk();
     if (shrunk == null) {
       String why =
-          grade.valid()
+          grade.valid() || grade.result().failsOnlyTheContract()
               ? "every trace is valid"
               : "no trace fails like this when checked on its own";
       Terminal.tell("Nothing to shrink: " + why + ", so " + file + " was not written");

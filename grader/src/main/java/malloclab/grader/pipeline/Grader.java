@@ -21,6 +21,7 @@ import malloclab.grader.model.submission.BuildSettings;
 import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.Program;
 import malloclab.grader.model.submission.Submission;
+import malloclab.grader.model.trace.Trace;
 import malloclab.grader.protocol.Request;
 import malloclab.grader.support.InputException;
 import malloclab.grader.support.Log;
@@ -34,6 +35,10 @@ public final class Grader implements AutoCloseable {
       Warning.of(
           WarningKind.MISSING_DETAILS,
           "recording the heap's details failed or changed the run, so some details are left out. The mark is from a run without them");
+  private static final Warning NO_CONTRACT =
+      Warning.of(
+          WarningKind.MISSING_DETAILS,
+          "the grader could not finish the contract's tests. They are not part of this mark");
 
   private final CompilerLink compiler;
   private final CompilerLink cCompiler;
@@ -114,32 +119,61 @@ public final class Grader implements AutoCloseable {
   }
 
   public Grade grade(Compiled compiled, Suite suite, Probes probes, RunListener listener) {
-    return grade(compiled, suite, benchmark(suite), probes, listener);
+    Benchmark benchmark = benchmark(suite);
+    Result result = run(compiled, suite, probes, listener);
+    if (result.fault() == null) {
+      result = withContract(result, compiled, suite, probes.debug());
+    }
+    return scored(compiled, suite, result, benchmark);
   }
 
   /** For a caller that needs only the utilisation or the Kops, and not the points. */
   public Grade gradeWithoutBenchmark(Compiled compiled, Suite suite) {
-    return grade(compiled, suite, null, Probes.NONE, RunListener.SILENT);
+    return scored(compiled, suite, run(compiled, suite, Probes.NONE, RunListener.SILENT), null);
   }
 
-  private Grade grade(
-      Compiled compiled,
-      Suite suite,
-      @Nullable Benchmark benchmark,
-      Probes probes,
-      RunListener listener) {
-    Submission submission = compiled.submission();
+  private static Grade scored(
+      Compiled compiled, Suite suite, Result ran, @Nullable Benchmark benchmark) {
     Program program = compiled.program();
-    Result result;
-    if (program == null) {
-      result = Result.refused(suite.traces(), Objects.requireNonNull(compiled.refusal()));
-    } else {
-      result = run(suite, Request.Run.of(program, submission.arguments(), probes), listener);
-      result = result.warning(UnreachedCode.warnings(program, result));
-    }
+    Result result = program == null ? ran : ran.warning(UnreachedCode.warnings(program, ran));
     Score score = Scorer.score(result, suite.lab(), benchmark == null ? 1 : benchmark.kops());
     return new Grade(
-        submission, suite, result.warning(compiled.selection().warnings()), score, benchmark);
+        compiled.submission(),
+        suite,
+        result.warning(compiled.selection().warnings()),
+        score,
+        benchmark);
+  }
+
+  /** A failure of the grader in these tests is a warning, and never costs the mark. */
+  private Result withContract(Result valid, Compiled compiled, Suite suite, boolean debug) {
+    Contract contract = new Contract(suite);
+    try {
+      List<Trace> traces = contract.traces();
+      if (traces.isEmpty()) {
+        return valid;
+      }
+      Program program = Objects.requireNonNull(compiled.program());
+      List<String> arguments = compiled.submission().arguments();
+      return contract.applied(
+          valid, testContract(suite, new Request.TestContract(program, arguments, debug, traces)));
+    } catch (RuntimeException e) {
+      log.info("the contract's tests failed: " + e.getMessage());
+      return valid.warning(List.of(NO_CONTRACT));
+    }
+  }
+
+  /** The worker has run an allocator already, so a fault that it could cause is confirmed. */
+  private Result testContract(Suite suite, Request.TestContract request) {
+    Result first = closingIfInDoubt(worker.testContract(suite, request));
+    return dependsOnTheJvm(first) ? closingIfInDoubt(worker.testContract(suite, request)) : first;
+  }
+
+  private Result run(Compiled compiled, Suite suite, Probes probes, RunListener listener) {
+    Program program = compiled.program();
+    return program == null
+        ? Result.refused(suite.traces(), Objects.requireNonNull(compiled.refusal()))
+        : run(suite, Request.Run.of(program, compiled.submission().arguments(), probes), listener);
   }
 
   /**
@@ -173,7 +207,10 @@ public final class Grader implements AutoCloseable {
   }
 
   private Result runOnce(Suite suite, Request request, RunListener listener) {
-    Result result = worker.run(suite, request, listener);
+    return closingIfInDoubt(worker.run(suite, request, listener));
+  }
+
+  private Result closingIfInDoubt(Result result) {
     if (dependsOnTheJvm(result)) {
       worker.close();
     }

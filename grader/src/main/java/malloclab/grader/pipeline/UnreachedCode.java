@@ -12,6 +12,7 @@ import malloclab.grader.model.result.Warning;
 import malloclab.grader.model.result.WarningKind;
 import malloclab.grader.model.submission.Program;
 import malloclab.grader.support.Text;
+import org.jspecify.annotations.Nullable;
 
 /** Warns of the code that would have broken a rule, had it been reached. */
 final class UnreachedCode {
@@ -22,12 +23,9 @@ final class UnreachedCode {
   /** One for each line, leaving out the lines that are faults. */
   static List<Warning> warnings(Program program, Result result) {
     Set<String> covered = new HashSet<>();
+    cover(result.fault(), covered);
     for (TraceResult trace : result.traces()) {
-      Fault fault = trace.fault();
-      if (fault != null && fault.kind() == FaultKind.RULE && !fault.stack().isEmpty()) {
-        covered.add(fault.message());
-        covered.add(fault.stack().get(0).toString());
-      }
+      cover(trace.fault(), covered);
     }
     List<Warning> warnings = new ArrayList<>();
     for (Fault fault : program.forbidden()) {
@@ -47,5 +45,12 @@ final class UnreachedCode {
       warnings.add(Warning.of(WarningKind.FORBIDDEN_CODE, more));
     }
     return warnings;
+  }
+
+  private static void cover(@Nullable Fault fault, Set<String> covered) {
+    if (fault != null && fault.kind() == FaultKind.RULE && !fault.stack().isEmpty()) {
+      covered.add(fault.message());
+      covered.add(fault.stack().get(0).toString());
+    }
   }
 }

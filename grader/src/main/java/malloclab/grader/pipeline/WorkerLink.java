@@ -89,18 +89,24 @@ public final class WorkerLink implements AutoCloseable {
    */
   Result run(Suite suite, Request request, RunListener listener) {
     Collector collector = new Collector(suite.traces(), listener);
-    send(suite, request, collector);
+    send(prepare(suite), suite, request, collector);
     while (request instanceof Request.Run run
         && Conditions.of(suite.lab()).runsEveryTrace()
         && collector.next() >= 0
         && collector.secondsUsed < suite.lab().number(Setting.RUN_SECONDS)) {
-      send(suite, run.resumedAt(collector.next(), collector.secondsUsed), collector);
+      send(prepare(suite), suite, run.resumedAt(collector.next(), collector.secondsUsed), collector);
     }
     return collector.result();
   }
 
-  private void send(Suite suite, Request request, Collector collector) {
-    Child worker = prepare(suite);
+  /** Nothing is timed here, so the worker of the last run will do on either clock. */
+  Result testContract(Suite suite, Request.TestContract request) {
+    Collector collector = new Collector(request.traces(), RunListener.SILENT);
+    send(child != null ? child : prepare(suite), suite, request, collector);
+    return collector.result();
+  }
+
+  private void send(Child worker, Suite suite, Request request, Collector collector) {
     worker.send(request);
     used = true;
     // Every report needs it, and now is when this process has nothing else to do.

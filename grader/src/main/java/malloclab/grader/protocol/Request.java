@@ -32,6 +32,10 @@ public sealed interface Request {
     }
   }
 
+  /** Like {@link Run}, but on these traces, and with no timing. It follows a valid run. */
+  record TestContract(Program program, List<String> arguments, boolean debug, List<Trace> traces)
+      implements Request {}
+
   /** Like {@link Run}, but times the C library's malloc. */
   record RunNative() implements Request {}
 

@@ -106,7 +106,7 @@ public final class JsonReport {
       warnings.add(
           new Json()
               .put("kind", warning.kind().label())
-              .put("message", warning.message())
+              .put("message", warning.inOneLine())
               .put("stack", warning.stack().stream().map(Frame::toString).toList()));
     }
     return warnings;

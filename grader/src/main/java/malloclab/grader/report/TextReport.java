@@ -8,6 +8,7 @@ import java.util.List;
 import malloclab.grader.model.lab.Clock;
 import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.lab.Suite;
+import malloclab.grader.model.result.Result;
 import malloclab.grader.model.result.TraceResult;
 import malloclab.grader.model.result.Warning;
 import malloclab.grader.model.score.Grade;
@@ -34,9 +35,16 @@ public final class TextReport {
       out.append("note: ").append(safe(note)).append('\n');
     }
     for (Warning warning : grade.warnings()) {
-      out.append(safe(line(warning))).append('\n');
+      out.append(
+          warning.trace().isEmpty()
+              ? safe(line(warning)) + "\n"
+              : ContractReport.warning(grade, warning, style));
     }
-    out.append('\n').append(DetailReport.render(grade)).append(FaultReport.render(grade, style));
+    out.append('\n').append(DetailReport.render(grade));
+    out.append(
+        grade.result().failsOnlyTheContract()
+            ? ContractReport.fault(grade, style)
+            : FaultReport.render(grade, style));
     if (!libc.isEmpty()) {
       out.append("Results for libc malloc (" + LIBC_CAVEAT + "):\n");
       rows(out, libc, false);
@@ -81,17 +89,20 @@ public final class TextReport {
   }
 
   public static String line(Warning warning) {
-    return "warning[" + warning.kind().label() + "]: " + warning.message();
+    return label(warning) + warning.inOneLine();
+  }
+
+  static String label(Warning warning) {
+    return "warning[" + warning.kind().label() + "]: ";
   }
 
   /** The C driver's words for a failure, and the index line if there can be any points. */
   public static String verdict(Grade grade) {
     Score score = grade.score();
     boolean countsTraces = grade.suite().lab().number(Setting.CORRECT_POINTS) > 0;
-    String failure =
-        "Terminated with "
-            + (grade.result().traces().size() - grade.result().validTraces())
-            + " errors";
+    Result result = grade.result();
+    int errors = result.failsOnlyTheContract() ? 1 : result.traces().size() - result.validTraces();
+    String failure = "Terminated with " + errors + " errors";
     if (!grade.valid() && !countsTraces) {
       return failure;
     }

@@ -31,11 +31,13 @@ public final class WorkerMain implements ParentLink.Server {
       prepare(prepare);
       return;
     }
-    AllocatorRun run = new AllocatorRun(parent, console, Objects.requireNonNull(memory), traces);
+    ReplayMemory prepared = Objects.requireNonNull(memory);
     if (request instanceof Request.Run program) {
-      run.run(program);
+      new AllocatorRun(parent, console, prepared, traces).run(program);
+    } else if (request instanceof Request.TestContract tests) {
+      new ContractRun(parent, console, prepared.conditions(), traces).run(tests);
     } else {
-      run.runNative();
+      new AllocatorRun(parent, console, prepared, traces).runNative();
     }
     parent.send(new Reply.Finished());
   }

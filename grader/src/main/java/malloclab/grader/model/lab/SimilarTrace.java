@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import malloclab.grader.model.workload.BuiltInSuite;
+import malloclab.grader.model.workload.ContractTrace;
 import malloclab.grader.support.Installation;
 import malloclab.grader.support.Spelling;
 
@@ -25,6 +26,9 @@ final class SimilarTrace {
     known.addFolder(missing.resolveSibling(""));
     if (missing.getParent() == null) {
       suite.findableNames().forEach(name -> known.paths.putIfAbsent(stem(name), name));
+      for (ContractTrace test : ContractTrace.values()) {
+        known.paths.putIfAbsent(stem(test.fileName()), test.fileName());
+      }
       Installation.nearby("traces").ifPresent(known::addFolder);
     }
     String typed = stem(String.valueOf(missing.getFileName()));

@@ -14,6 +14,7 @@ import malloclab.grader.model.trace.TraceFolder;
 import malloclab.grader.model.trace.TraceReader;
 import malloclab.grader.model.trace.Weight;
 import malloclab.grader.model.workload.BuiltInSuite;
+import malloclab.grader.model.workload.ContractTrace;
 import malloclab.grader.support.InputException;
 import malloclab.grader.support.Spelling;
 
@@ -46,8 +47,9 @@ public final class Suite {
       } else if (!builtIn && trace.dialect().isCmu() && !trace.weight().isFull()) {
         notes.add(weightNote(trace));
       }
+      // A contract test is about its exact sizes.
       traces.add(
-          lab.seed().isEmpty()
+          lab.seed().isEmpty() || ContractTrace.named(path).isPresent()
               ? trace
               : SeededSizes.apply(trace, lab.seed().getAsLong(), lab.heapLimit()));
     }
@@ -60,6 +62,11 @@ public final class Suite {
     return paths(lab, new ArrayList<>()).stream()
         .map(path -> String.valueOf(Path.of(path).getFileName()))
         .toList();
+  }
+
+  /** The same lab, with one built-in trace in place of its own. */
+  public Suite withOnly(Trace trace) {
+    return new Suite(lab, List.of(trace), List.of(trace.name()), List.of());
   }
 
   public Lab lab() {
@@ -123,6 +130,10 @@ public final class Suite {
       Optional<Trace> builtIn = BuiltInSuite.find(builtInSuite(lab), path);
       if (builtIn.isPresent()) {
         return builtIn.get();
+      }
+      Optional<ContractTrace> test = ContractTrace.named(path);
+      if (test.isPresent()) {
+        return test.get().generate(lab.heapLimit());
       }
       Optional<String> meant = SimilarTrace.find(Path.of(path), builtInSuite(lab));
       if (meant.isPresent()) {

@@ -44,6 +44,11 @@ public record Result(
     return false;
   }
 
+  /** Whether the fault is from the contract's tests, which have no place among the traces. */
+  public boolean failsOnlyTheContract() {
+    return fault != null && validTraces() == traces.size();
+  }
+
   public int validTraces() {
     int count = 0;
     for (TraceResult trace : traces) {

@@ -7,6 +7,7 @@ import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.result.Result;
 import malloclab.grader.model.result.TraceResult;
+import org.jspecify.annotations.Nullable;
 
 /** Applies a lab's formula. */
 public final class Scorer {
@@ -36,13 +37,17 @@ public final class Scorer {
 
   /** An allocator that breaks a rule on one trace may have broken it unseen on the others. */
   private static double correctPoints(Result result, Lab lab) {
+    boolean breaksRule = isRule(result.fault());
     for (TraceResult trace : result.traces()) {
-      Fault fault = trace.fault();
-      if (fault != null && fault.kind() == FaultKind.RULE) {
-        return 0;
-      }
+      breaksRule |= isRule(trace.fault());
     }
-    return lab.number(Setting.CORRECT_POINTS) * result.validTraces() / result.traces().size();
+    return breaksRule
+        ? 0
+        : lab.number(Setting.CORRECT_POINTS) * result.validTraces() / result.traces().size();
+  }
+
+  private static boolean isRule(@Nullable Fault fault) {
+    return fault != null && fault.kind() == FaultKind.RULE;
   }
 
   /** What has to be said if no trace counts for one part, since all are then counted equally. */

@@ -53,6 +53,15 @@ public record Trace(
     return Op.of(ops[index]);
   }
 
+  public boolean has(Op op) {
+    for (byte ordinal : ops) {
+      if (ordinal == op.ordinal()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** The payload size that a successful allocation at this index leaves in its slot. */
   public int requestedBytes(int index) {
     return op(index) == Op.CALLOC ? counts[index] * sizes[index] : sizes[index];

@@ -11,8 +11,10 @@ import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.TraceResult;
 import malloclab.grader.model.result.Warning;
 import malloclab.grader.model.score.Grade;
+import malloclab.grader.report.ContractReport;
 import malloclab.grader.report.FaultReport;
 import malloclab.grader.report.Json;
+import malloclab.grader.report.Style;
 import malloclab.grader.report.TextReport;
 
 /** {@code --html}: the score, and a map of the heap at any operation. */
@@ -28,7 +30,6 @@ public final class ViewerPage {
       rows.add(row(rows.size(), trace));
       traces.add(data(grade, trace));
     }
-    Fault fault = grade.result().fault();
     Map<String, Object> values =
         Map.of(
             "verdict",
@@ -38,9 +39,9 @@ public final class ViewerPage {
             "notes",
             grade.notes(),
             "warnings",
-            grade.warnings().stream().map(Warning::message).toList(),
+            grade.warnings().stream().map(Warning::inOneLine).toList(),
             "refusal",
-            fault == null || fault.at() != null ? "" : FaultReport.render(grade, fault),
+            faultOfNoRow(grade),
             "printed",
             grade.result().printed(),
             "rows",
@@ -57,6 +58,14 @@ public final class ViewerPage {
         values,
         data,
         List.of("timeline.js", "heapmap.js", "viewer.js"));
+  }
+
+  private static String faultOfNoRow(Grade grade) {
+    if (grade.result().failsOnlyTheContract()) {
+      return ContractReport.fault(grade, Style.FEEDBACK);
+    }
+    Fault fault = grade.result().fault();
+    return fault == null || fault.at() != null ? "" : FaultReport.render(grade, fault);
   }
 
   private static Map<String, Object> row(int index, TraceResult trace) {

@@ -1,0 +1,37 @@
+package malloclab.grader.worker;
+
+import java.util.List;
+import malloclab.grader.model.lab.Conditions;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.Observations;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.protocol.ParentLink;
+import malloclab.grader.protocol.Reply;
+import malloclab.grader.protocol.Reply.Stage;
+import malloclab.grader.protocol.Request;
+import malloclab.grader.worker.contract.ContractReplays;
+import malloclab.grader.worker.replay.ReplayMemory;
+import malloclab.grader.worker.runtime.LoadedProgram;
+
+/** The contract's tests in a worker. They come after timing, so they cannot change its result. */
+record ContractRun(ParentLink parent, Console console, Conditions conditions, List<Trace> passed) {
+  void run(Request.TestContract request) {
+    // The timing run leaves a C program's stack in the old memory.
+    ReplayMemory memory = new ReplayMemory(conditions);
+    LoadedProgram template = new LoadedProgram(request.program(), request.arguments(), true);
+    List<Trace> traces = request.traces();
+    Watchdog watchdog = new Watchdog(parent, console, traces, template, memory, 1);
+    watchdog.start();
+    // What the allocator prints here is not sent, since it belongs to no trace of the report.
+    console.open();
+    ContractReplays replays = new ContractReplays(memory, template, request.debug(), passed);
+    for (int i = 0; i < traces.size(); i++) {
+      watchdog.enter(Stage.VALIDATING, i);
+      Trace trace = traces.get(i);
+      Fault fault = replays.faultOn(trace);
+      parent.send(new Reply.Outcome(i, TraceResult.of(trace, 0, 0, fault, Observations.NONE)));
+    }
+    watchdog.finish();
+  }
+}

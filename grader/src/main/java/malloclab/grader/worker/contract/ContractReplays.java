@@ -1,0 +1,71 @@
+package malloclab.grader.worker.contract;
+
+import java.util.List;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.worker.diagnose.Diagnosis;
+import malloclab.grader.worker.observe.Instruments;
+import malloclab.grader.worker.replay.Replay;
+import malloclab.grader.worker.replay.ReplayMemory;
+import malloclab.grader.worker.runtime.LoadedProgram;
+import malloclab.grader.worker.runtime.Meter;
+import org.jspecify.annotations.Nullable;
+
+/** Replays the contract's traces. A fault is the one that {@code -f} with that trace reports. */
+public final class ContractReplays {
+  /** The contract allows NULL whenever memory is short, and allocators extend by large steps. */
+  private static final int SHARE_OF_A_FULL_HEAP = 4;
+
+  private final ReplayMemory memory;
+  private final LoadedProgram template;
+  private final boolean debug;
+  private final OptionalCalls optionalCalls;
+  private LoadedProgram program;
+
+  /** {@code passed} holds the lab's own traces. */
+  public ContractReplays(
+      ReplayMemory memory, LoadedProgram template, boolean debug, List<Trace> passed) {
+    this.memory = memory;
+    this.template = template;
+    this.debug = debug;
+    this.program = template.fresh();
+    this.optionalCalls = new OptionalCalls(memory, program, passed);
+  }
+
+  /** Null if the allocator keeps the contract, or if the trace needs a call that it lacks. */
+  public @Nullable Fault faultOn(Trace trace) {
+    if (!optionalCalls.areWrittenFor(trace) || replay(trace) == null) {
+      return null;
+    }
+    // Loading is slow, so the traces share static fields. A fault must not depend on that.
+    program = template.fresh();
+    Fault fault = replay(trace);
+    return fault == null ? null : withLine(trace, explained(trace, fault, Meter.steps));
+  }
+
+  private @Nullable Fault replay(Trace trace) {
+    Fault fault = new Replay(memory, program, trace, Instruments.checks(debug, trace)).run();
+    return fault == null || isShortOfMemory(trace, fault) ? null : fault;
+  }
+
+  private boolean isShortOfMemory(Trace trace, Fault fault) {
+    long needed = memory.memory().size() + trace.peakBytes() + memory.conditions().alignment();
+    return fault.kind() == FaultKind.OUT_OF_MEMORY
+        && needed > memory.conditions().heapLimit() / SHARE_OF_A_FULL_HEAP;
+  }
+
+  private Fault explained(Trace trace, Fault fault, long steps) {
+    try {
+      return new Diagnosis(memory, template, debug).explain(trace, fault, steps, List.of());
+    } catch (RuntimeException | Error e) {
+      // The fault is true without its cause.
+      return fault;
+    }
+  }
+
+  private Fault withLine(Trace trace, Fault fault) {
+    String call = fault.op() == 0 ? "init" : trace.op(fault.op() - 1).call();
+    return fault.stack().isEmpty() ? fault.blaming(template.entryOf(call)) : fault;
+  }
+}

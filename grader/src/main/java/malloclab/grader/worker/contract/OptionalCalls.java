@@ -1,0 +1,64 @@
+package malloclab.grader.worker.contract;
+
+import java.util.List;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.trace.Op;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.model.trace.TraceBuilder;
+import malloclab.grader.worker.replay.Replay;
+import malloclab.grader.worker.replay.ReplayMemory;
+import malloclab.grader.worker.runtime.LoadedProgram;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds out whether the student wrote realloc and calloc, which some labs do not ask for. A
+ * definition does not show that, because it may be an empty one that only makes the file compile.
+ * So each is tried on one ordinary request.
+ */
+final class OptionalCalls {
+  private final ReplayMemory memory;
+  private final LoadedProgram program;
+  private final List<Trace> passed;
+  private @Nullable Boolean hasRealloc;
+  private @Nullable Boolean hasCalloc;
+
+  OptionalCalls(ReplayMemory memory, LoadedProgram program, List<Trace> passed) {
+    this.memory = memory;
+    this.program = program;
+    this.passed = passed;
+  }
+
+  boolean areWrittenFor(Trace trace) {
+    return (!trace.has(Op.REALLOC) || hasRealloc()) && (!trace.has(Op.CALLOC) || hasCalloc());
+  }
+
+  /** The second block is in the way, so returning the old address is not enough. */
+  private boolean hasRealloc() {
+    if (hasRealloc == null) {
+      TraceBuilder ordinary = builder().malloc(0, 8).malloc(1, 8).realloc(0, 200).malloc(2, 8);
+      hasRealloc =
+          faultOn(ordinary) == null || passed.stream().anyMatch(trace -> trace.has(Op.REALLOC));
+    }
+    return hasRealloc;
+  }
+
+  /** One that returns a block is written, even if the block is wrong. */
+  private boolean hasCalloc() {
+    if (hasCalloc == null) {
+      Fault fault = faultOn(builder().calloc(0, 2, 8));
+      hasCalloc =
+          fault == null
+              || fault.kind() != FaultKind.EXCEPTION && fault.kind() != FaultKind.OUT_OF_MEMORY;
+    }
+    return hasCalloc;
+  }
+
+  private static TraceBuilder builder() {
+    return new TraceBuilder("ordinary.rep");
+  }
+
+  private @Nullable Fault faultOn(TraceBuilder trace) {
+    return new Replay(memory, program, trace.build(), List.of()).run();
+  }
+}
