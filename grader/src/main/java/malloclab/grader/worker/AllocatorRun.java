@@ -32,6 +32,7 @@ import malloclab.grader.worker.timing.Rounds;
 import malloclab.grader.worker.timing.Timed;
 import malloclab.grader.worker.timing.Timed.Sample;
 import malloclab.grader.worker.timing.TimedTrace;
+import org.jspecify.annotations.Nullable;
 
 /** One allocator's run in a worker: validate every trace, then diagnose or time. */
 final class AllocatorRun {
@@ -56,6 +57,7 @@ final class AllocatorRun {
   private final List<TraceResult> results = new ArrayList<>();
   private final List<Recording> recordings = new ArrayList<>();
   private final Set<String> overreadLines = new HashSet<>();
+  private @Nullable LoadedProgram validated;
   private int timing;
   private boolean warnedOfLayout;
 
@@ -96,6 +98,11 @@ final class AllocatorRun {
     watchdog.finish();
   }
 
+  /** The copy of the program that passed every trace, or null. */
+  @Nullable LoadedProgram validated() {
+    return validated;
+  }
+
   void runNative() {
     Watchdog watchdog = new Watchdog(parent, console, traces, null, replayMemory, 1);
     watchdog.start();
@@ -133,6 +140,7 @@ final class AllocatorRun {
       results.add(result);
       parent.send(new Reply.Outcome(i, withLine(result, i, template)));
     }
+    validated = valid ? program : null;
     return valid;
   }
 

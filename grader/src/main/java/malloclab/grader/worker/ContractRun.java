@@ -13,19 +13,24 @@ import malloclab.grader.protocol.Request;
 import malloclab.grader.worker.contract.ContractReplays;
 import malloclab.grader.worker.replay.ReplayMemory;
 import malloclab.grader.worker.runtime.LoadedProgram;
+import org.jspecify.annotations.Nullable;
 
 /** The contract's tests in a worker. They come after timing, so they cannot change its result. */
 record ContractRun(ParentLink parent, Console console, Conditions conditions, List<Trace> passed) {
-  void run(Request.TestContract request) {
+  /** {@code validated} is null in a new worker. */
+  void run(Request.TestContract request, @Nullable LoadedProgram validated) {
     // The timing run leaves a C program's stack in the old memory.
     ReplayMemory memory = new ReplayMemory(conditions);
-    LoadedProgram template = new LoadedProgram(request.program(), request.arguments(), true);
+    LoadedProgram program =
+        validated != null
+            ? validated
+            : new LoadedProgram(request.program(), request.arguments(), true);
     List<Trace> traces = request.traces();
-    Watchdog watchdog = new Watchdog(parent, console, traces, template, memory, 1);
+    Watchdog watchdog = new Watchdog(parent, console, traces, program, memory, 1);
     watchdog.start();
     // What the allocator prints here is not sent, since it belongs to no trace of the report.
     console.open();
-    ContractReplays replays = new ContractReplays(memory, template, request.debug(), passed);
+    ContractReplays replays = new ContractReplays(memory, program, request.debug(), passed);
     for (int i = 0; i < traces.size(); i++) {
       watchdog.enter(Stage.VALIDATING, i);
       Trace trace = traces.get(i);

@@ -8,6 +8,7 @@ import malloclab.grader.protocol.ParentLink;
 import malloclab.grader.protocol.Reply;
 import malloclab.grader.protocol.Request;
 import malloclab.grader.worker.replay.ReplayMemory;
+import malloclab.grader.worker.runtime.LoadedProgram;
 import malloclab.grader.worker.timing.Rounds;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ public final class WorkerMain implements ParentLink.Server {
   private final Console console = new Console();
   private @Nullable ReplayMemory memory;
   private List<Trace> traces = List.of();
+
+  /** From the last run, if it was valid. The contract's tests are much quicker on this copy. */
+  private @Nullable LoadedProgram validated;
 
   private WorkerMain() {}
 
@@ -33,9 +37,12 @@ public final class WorkerMain implements ParentLink.Server {
     }
     ReplayMemory prepared = Objects.requireNonNull(memory);
     if (request instanceof Request.Run program) {
-      new AllocatorRun(parent, console, prepared, traces).run(program);
+      validated = null;
+      AllocatorRun run = new AllocatorRun(parent, console, prepared, traces);
+      run.run(program);
+      validated = run.validated();
     } else if (request instanceof Request.TestContract tests) {
-      new ContractRun(parent, console, prepared.conditions(), traces).run(tests);
+      new ContractRun(parent, console, prepared.conditions(), traces).run(tests, validated);
     } else {
       new AllocatorRun(parent, console, prepared, traces).runNative();
     }

@@ -18,18 +18,16 @@ public final class ContractReplays {
   private static final int SHARE_OF_A_FULL_HEAP = 4;
 
   private final ReplayMemory memory;
-  private final LoadedProgram template;
   private final boolean debug;
   private final OptionalCalls optionalCalls;
   private LoadedProgram program;
 
   /** {@code passed} holds the lab's own traces. */
   public ContractReplays(
-      ReplayMemory memory, LoadedProgram template, boolean debug, List<Trace> passed) {
+      ReplayMemory memory, LoadedProgram program, boolean debug, List<Trace> passed) {
     this.memory = memory;
-    this.template = template;
     this.debug = debug;
-    this.program = template.fresh();
+    this.program = program;
     this.optionalCalls = new OptionalCalls(memory, program, passed);
   }
 
@@ -39,7 +37,7 @@ public final class ContractReplays {
       return null;
     }
     // Loading is slow, so the traces share static fields. A fault must not depend on that.
-    program = template.fresh();
+    program = program.fresh();
     Fault fault = replay(trace);
     return fault == null ? null : withLine(trace, explained(trace, fault, Meter.steps));
   }
@@ -57,7 +55,7 @@ public final class ContractReplays {
 
   private Fault explained(Trace trace, Fault fault, long steps) {
     try {
-      return new Diagnosis(memory, template, debug).explain(trace, fault, steps, List.of());
+      return new Diagnosis(memory, program, debug).explain(trace, fault, steps, List.of());
     } catch (RuntimeException | Error e) {
       // The fault is true without its cause.
       return fault;
@@ -66,6 +64,6 @@ public final class ContractReplays {
 
   private Fault withLine(Trace trace, Fault fault) {
     String call = fault.op() == 0 ? "init" : trace.op(fault.op() - 1).call();
-    return fault.stack().isEmpty() ? fault.blaming(template.entryOf(call)) : fault;
+    return fault.stack().isEmpty() ? fault.blaming(program.entryOf(call)) : fault;
   }
 }
