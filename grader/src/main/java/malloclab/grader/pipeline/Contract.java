@@ -11,13 +11,14 @@ import malloclab.grader.model.result.Result;
 import malloclab.grader.model.result.TraceResult;
 import malloclab.grader.model.result.Warning;
 import malloclab.grader.model.result.WarningKind;
+import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.trace.Op;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.model.workload.BuiltInSuite;
 import malloclab.grader.model.workload.ContractTrace;
 
 /** What a lab makes of the contract's tests: which of them run, and what a failure costs. */
-record Contract(Suite suite) {
+record Contract(Suite suite, Language language) {
   private record Failure(ContractTrace test, Fault fault) {
     /** Such as a realloc that crashes inside a malloc that has crashed there already. */
     boolean repeats(Failure earlier) {
@@ -56,11 +57,18 @@ record Contract(Suite suite) {
     List<Trace> traces = new ArrayList<>();
     for (ContractTrace test : ContractTrace.values()) {
       Trace trace = test.generate(suite.lab().heapLimit());
-      if (trace.peakBytes() <= suite.lab().heapLimit()) {
+      if (applies(test) && trace.peakBytes() <= suite.lab().heapLimit()) {
         traces.add(trace);
       }
     }
     return traces;
+  }
+
+  /** No product of a trace's numbers overflows a size_t of 8 bytes. */
+  private boolean applies(ContractTrace test) {
+    return test != ContractTrace.CALLOC_OVERFLOW
+        || language != Language.C
+        || suite.lab().whole(Setting.POINTER_BYTES) == Integer.BYTES;
   }
 
   /** Adds the outcome of the tests to the result of a valid run. */

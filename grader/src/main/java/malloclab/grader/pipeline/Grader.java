@@ -147,13 +147,13 @@ public final class Grader implements AutoCloseable {
 
   /** A failure of the grader in these tests is a warning, and never costs the mark. */
   private Result withContract(Result valid, Compiled compiled, Suite suite, boolean debug) {
-    Contract contract = new Contract(suite);
+    Program program = Objects.requireNonNull(compiled.program());
+    Contract contract = new Contract(suite, program.language());
     try {
       List<Trace> traces = contract.traces();
       if (traces.isEmpty()) {
         return valid;
       }
-      Program program = Objects.requireNonNull(compiled.program());
       List<String> arguments = compiled.submission().arguments();
       return contract.applied(
           valid, testContract(suite, new Request.TestContract(program, arguments, debug, traces)));

@@ -94,7 +94,8 @@ public final class WorkerLink implements AutoCloseable {
         && Conditions.of(suite.lab()).runsEveryTrace()
         && collector.next() >= 0
         && collector.secondsUsed < suite.lab().number(Setting.RUN_SECONDS)) {
-      send(prepare(suite), suite, run.resumedAt(collector.next(), collector.secondsUsed), collector);
+      send(
+          prepare(suite), suite, run.resumedAt(collector.next(), collector.secondsUsed), collector);
     }
     return collector.result();
   }

@@ -17,7 +17,8 @@ public enum ContractTrace {
   REALLOC_BYTES("contract-realloc-bytes.rep", "a realloc by a few bytes"),
   REALLOC_FAILS("contract-realloc-fails.rep", "a realloc that does not fit in the heap"),
   CALLOC("contract-calloc.rep", "calloc"),
-  CALLOC_FAILS("contract-calloc-fails.rep", "a calloc that is too large");
+  CALLOC_FAILS("contract-calloc-fails.rep", "a calloc that does not fit in the heap"),
+  CALLOC_OVERFLOW("contract-calloc-overflow.rep", "a calloc whose product overflows");
 
   private final String fileName;
   private final String subject;

@@ -51,7 +51,8 @@ final class ContractWorkloads {
       case REALLOC_BYTES -> workload.reallocBytes();
       case REALLOC_FAILS -> workload.reallocFails();
       case CALLOC -> workload.calloc();
-      case CALLOC_FAILS -> workload.callocFails();
+      case CALLOC_FAILS -> workload.refuseCalloc(1, workload.tooLargeBeside(MEDIUM));
+      case CALLOC_OVERFLOW -> workload.refuseCalloc(OVERFLOWING_COUNT, 16);
     }
     return workload.trace.build();
   }
@@ -136,15 +137,17 @@ final class ContractWorkloads {
     calloc(3, 3, 7).calloc(4, 1, 1).calloc(5, 0, 8).calloc(6, 8, 0).calloc(7, MEDIUM, 3).freeAll();
   }
 
-  private void callocFails() {
+  private void refuseCalloc(int count, int size) {
     malloc(0, MEDIUM);
-    trace.add(Op.REFUSED_CALLOC, 1, 1, tooLargeBeside(liveBytes));
-    trace.add(Op.REFUSED_CALLOC, 1, OVERFLOWING_COUNT, 16);
-    calloc(1, 3, 8).freeAll();
+    trace.add(Op.REFUSED_CALLOC, 1, count, size);
+    malloc(1, SMALL).freeAll();
   }
 
   private ContractWorkloads row(int middleSize) {
-    return malloc(BEFORE, SMALL).malloc(MIDDLE, middleSize).malloc(AFTER, SMALL).malloc(LAST, SMALL);
+    return malloc(BEFORE, SMALL)
+        .malloc(MIDDLE, middleSize)
+        .malloc(AFTER, SMALL)
+        .malloc(LAST, SMALL);
   }
 
   /** The neighbours go first, so that coalescing reads the tags beside the middle payload. */

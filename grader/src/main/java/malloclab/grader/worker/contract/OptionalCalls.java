@@ -30,7 +30,8 @@ final class OptionalCalls {
   }
 
   boolean areWrittenFor(Trace trace) {
-    return (!trace.has(Op.REALLOC) || hasRealloc()) && (!trace.has(Op.CALLOC) || hasCalloc());
+    boolean needsCalloc = trace.has(Op.CALLOC) || trace.has(Op.REFUSED_CALLOC);
+    return (!trace.has(Op.REALLOC) || hasRealloc()) && (!needsCalloc || hasCalloc());
   }
 
   /** The second block is in the way, so returning the old address is not enough. */
@@ -43,15 +44,19 @@ final class OptionalCalls {
     return hasRealloc;
   }
 
-  /** One that returns a block is written, even if the block is wrong. */
   private boolean hasCalloc() {
     if (hasCalloc == null) {
       Fault fault = faultOn(builder().calloc(0, 2, 8));
-      hasCalloc =
-          fault == null
-              || fault.kind() != FaultKind.EXCEPTION && fault.kind() != FaultKind.OUT_OF_MEMORY;
+      hasCalloc = fault == null || showsAnAttempt(fault);
     }
     return hasCalloc;
+  }
+
+  /** An empty function throws an exception or returns NULL. A fault in init shows nothing. */
+  private static boolean showsAnAttempt(Fault fault) {
+    return fault.op() > 0
+        && fault.kind() != FaultKind.EXCEPTION
+        && fault.kind() != FaultKind.OUT_OF_MEMORY;
   }
 
   private static TraceBuilder builder() {
