@@ -17,7 +17,9 @@ int mm_init(void) {
 
 void *mm_malloc(size_t size) {
   /*malloc*/
-  char *block = (char *)mem_sbrk((size + 31) & ~15) + 16;
+  char *block = mem_sbrk((size + 31) & ~15);
+  if (block == (void *)-1) return NULL;
+  block += 16;
   *(unsigned *)(block - 4) = size;
   return block;
 }
@@ -30,6 +32,6 @@ void *mm_realloc(void *ptr, size_t size) {
   if (size == 0) return NULL;
   char *moved = mm_malloc(size);
   size_t old = ptr == NULL ? 0 : *(unsigned *)((char *)ptr - 4);
-  if (ptr != NULL) memcpy(moved, ptr, old < size ? old : size);
+  if (ptr != NULL && moved != NULL) memcpy(moved, ptr, old < size ? old : size);
   return moved;
 }

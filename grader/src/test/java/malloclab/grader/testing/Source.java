@@ -27,6 +27,7 @@ public record Source(String text) {
         public int malloc(int size) {
           /*malloc*/
           int block = heap.sbrk((size + 15) & ~7) + 8;
+          if (block < heap.lo()) return NULL;
           heap.putInt(block - 4, size);
           return block;
         }
@@ -35,6 +36,7 @@ public record Source(String text) {
         }
         public int realloc(int ptr, int size) {
           int moved = size == 0 ? NULL : malloc(size);
+          if (moved == NULL) return NULL;
           if (ptr != NULL && size > 0) heap.copy(moved, ptr, Math.min(size, heap.getInt(ptr - 4)));
           return moved;
         }
