@@ -6,14 +6,20 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import malloclab.grader.model.lab.Lab;
 import malloclab.grader.model.lab.Preset;
+import malloclab.grader.model.lab.Probes;
+import malloclab.grader.model.lab.Suite;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.Frame;
 import malloclab.grader.model.result.Warning;
 import malloclab.grader.model.result.WarningKind;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.model.submission.BuiltIn;
 import malloclab.grader.model.workload.ContractTrace;
 import malloclab.grader.report.TextReport;
 import malloclab.grader.report.page.ViewerPage;
+import malloclab.grader.support.Log;
 import malloclab.grader.testing.CSource;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.EndToEnd;
@@ -22,6 +28,7 @@ import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Slow;
 import malloclab.grader.testing.Source;
 import malloclab.grader.testing.Verdict;
+import malloclab.grader.testing.Warm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -187,6 +194,34 @@ class ContractTest {
             .run();
     assertThat(verdict.valid().grade().score().kops()).isPositive();
     assertThat(verdict.text()).contains("the test of free(NULL) failed: one call took over 1 s");
+  }
+
+  @Test
+  void aWorkerThatDiesInTheTestsDoesNotCostTheMark() {
+    Lab lab =
+        Lab.standard()
+            .override("traces.files=short1.rep")
+            .override("limits.timing_seconds=0.05")
+            .override("rules.contract=fault");
+    try (Grader grader = new Grader(Warm.COMPILER, new Log())) {
+      Compiled compiled = grader.compile(BuiltIn.parse("implicit").orElseThrow(), lab);
+      Grade grade = grader.grade(compiled, Suite.load(lab), Probes.NONE, killsTheNextWorker());
+      assertThat(grade.score().index()).isPositive();
+      assertThat(grade.warnings()).map(Warning::kind).contains(WarningKind.MISSING_DETAILS);
+    }
+  }
+
+  private static RunListener killsTheNextWorker() {
+    List<ProcessHandle> others = ProcessHandle.current().children().toList();
+    return new RunListener() {
+      @Override
+      public void afterTiming() {
+        ProcessHandle.current()
+            .children()
+            .filter(child -> !others.contains(child))
+            .forEach(ProcessHandle::destroyForcibly);
+      }
+    };
   }
 
   @ParameterizedTest
