@@ -234,6 +234,7 @@ class ContractTest {
   @Test
   void theArenasAllocatorKeepsIt() {
     assertThat(warnings(Grading.of("tiny").under(Preset.ARENA))).isEmpty();
+    assertThat(warnings(Grading.of("tiny").on("short1.rep"))).isEmpty();
   }
 
   @ParameterizedTest

@@ -4,6 +4,7 @@ import java.util.List;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.trace.Trace;
+import malloclab.grader.model.trace.TraceBuilder;
 import malloclab.grader.worker.diagnose.Diagnosis;
 import malloclab.grader.worker.observe.Instruments;
 import malloclab.grader.worker.replay.Replay;
@@ -14,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Replays the contract's traces. A fault is the one that {@code -f} with that trace reports. */
 public final class ContractReplays {
-  /** The contract allows NULL whenever memory is short, and allocators extend by large steps. */
-  private static final int SHARE_OF_A_FULL_HEAP = 4;
+  /** NULL is a failure only with this many times the needed room, since allocators waste some. */
+  private static final int ROOM_FACTOR = 4;
 
   private final ReplayMemory memory;
   private final boolean debug;
@@ -50,7 +51,14 @@ public final class ContractReplays {
   private boolean isShortOfMemory(Trace trace, Fault fault) {
     long needed = memory.memory().size() + trace.peakBytes() + memory.conditions().alignment();
     return fault.kind() == FaultKind.OUT_OF_MEMORY
-        && needed > memory.conditions().heapLimit() / SHARE_OF_A_FULL_HEAP;
+        && (ROOM_FACTOR * needed > memory.conditions().heapLimit()
+            || !canAllocate((int) (ROOM_FACTOR * trace.peakBytes())));
+  }
+
+  /** An allocator may manage a fixed arena that is smaller than the lab's heap. */
+  private boolean canAllocate(int bytes) {
+    Trace one = new TraceBuilder("one.rep").malloc(0, bytes).build();
+    return new Replay(memory, program, one, List.of()).run() == null;
   }
 
   private Fault explained(Trace trace, Fault fault, long steps) {
