@@ -22,6 +22,8 @@ public enum Jvm {
       "-XX:-OmitStackTraceInFastThrow",
       // With reserved pages, each stack overflow walks the whole stack.
       "-XX:StackReservedPages=0",
+      // Otherwise a method of over 8000 bytes is only interpreted, and is ten times slower.
+      "-XX:-DontCompileHugeMethods",
       // The optimising compiler takes longer than a validating pass, so it gets only what is very
       // hot. The timed loop goes first, and takes the allocator with it by inlining.
       "-XX:Tier4InvocationThreshold=300000",
