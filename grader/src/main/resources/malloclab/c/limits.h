@@ -1,6 +1,7 @@
 #ifndef MALLOCLAB_LIMITS_H
 #define MALLOCLAB_LIMITS_H
 
+#define __WORDSIZE __LONG_WIDTH__
 #define CHAR_BIT 8
 #define CHAR_MAX 127
 #define CHAR_MIN (-128)

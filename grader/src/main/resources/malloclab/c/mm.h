@@ -8,7 +8,7 @@
 #include <stdbool.h>
 bool mm_init(void);
 bool mm_checkheap(int line);
-#else
+#elif defined MALLOCLAB_INTERFACE
 int mm_init(void);
 #endif
 

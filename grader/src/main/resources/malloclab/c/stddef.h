@@ -12,6 +12,7 @@ typedef long ptrdiff_t;
 typedef __WCHAR_TYPE__ wchar_t;
 typedef struct { _Alignas(16) long long unused; } max_align_t;
 
+#define __WORDSIZE __LONG_WIDTH__
 #define NULL ((void *)0)
 #define offsetof(type, member) __builtin_offsetof(type, member)
 

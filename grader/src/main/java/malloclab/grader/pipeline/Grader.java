@@ -233,9 +233,12 @@ public final class Grader implements AutoCloseable {
     for (int i = 0; i < marked.traces().size(); i++) {
       TraceResult trace = marked.traces().get(i);
       TraceResult other = recorded.traces().get(i);
+      Fault fault = trace.fault();
+      // Where a stack overflows depends on the JIT compiler, so its steps vary.
+      boolean stepsVary = fault != null && fault.kind().dependsOnTheJvm();
       boolean same =
           trace.valid() == other.valid()
-              && trace.steps() == other.steps()
+              && (stepsVary || trace.steps() == other.steps())
               && trace.heapBytes() == other.heapBytes();
       traces.add(same ? trace.observing(other.observations()) : trace);
       lost |= !same;

@@ -8,7 +8,7 @@ final class CText {
   private final String code;
 
   CText(SourceFile file) {
-    this.code = withoutComments(file.text());
+    this.code = withoutComments(file.text()).replaceAll(" {2,}", " ");
   }
 
   String code() {
@@ -34,8 +34,8 @@ final class CText {
     return Pattern.compile("(?i)alignas\\s*\\(|__attribute[^;]{0,80}aligned").matcher(code).find();
   }
 
-  /** Comments and the contents of literals become spaces. */
-  private static String withoutComments(String text) {
+  /** Comments and literals become spaces. Everything else stays in its place. */
+  static String withoutComments(String text) {
     StringBuilder code = new StringBuilder(text.length());
     int at = 0;
     while (at < text.length()) {
@@ -47,7 +47,10 @@ final class CText {
       } else if (text.startsWith("//", at) || c == '"' || c == '\'') {
         next = endOfLiteral(text, at + 1, c == '/' ? '\n' : c);
       }
-      code.append(next == at + 1 ? c : ' ');
+      for (int i = at; i < next; i++) {
+        char old = text.charAt(i);
+        code.append(next == at + 1 || old == '\n' || old == '\r' ? old : ' ');
+      }
       at = next;
     }
     return code.toString();

@@ -1,8 +1,10 @@
 package malloclab.grader.compile.c;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import malloclab.grader.model.result.Fault;
@@ -74,6 +76,21 @@ final class ClangMessages {
       }
     }
     return names;
+  }
+
+  /** The lines of a file at which a statement or an expression was missing. */
+  Set<Integer> linesMissingAStatement(String file) {
+    Set<Integer> lines = new HashSet<>();
+    for (ClangMessage error : of(Severity.ERROR)) {
+      if (error.place().file().equals(file)
+          && error
+              .text()
+              .matches(
+                  "expected (expression|statement)|label at end.*|.*label followed by a declaration.*|unexpected type name.*")) {
+        lines.add(error.place().line());
+      }
+    }
+    return lines;
   }
 
   Fault fault() {

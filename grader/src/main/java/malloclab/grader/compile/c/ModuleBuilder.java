@@ -27,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Compiles an allocator's file and the files that it needs, and links them into one module. */
 final class ModuleBuilder {
   private static final int MOST_HELPERS = 20;
+  private static final int MOST_TRIES_FOR_LABELS = 5;
   private static final String DECLARATIONS = "/declarations/declarations.h";
 
   private static final String CALLBACKS = "/library/callbacks.c";
@@ -146,7 +147,7 @@ final class ModuleBuilder {
   private ObjectFile compile(SourceFile file) throws IOException {
     String path = VirtualFiles.pathOf(file);
     boolean statesAlignment = entryText.statesAlignment();
-    ObjectFile first = clang.compile(path, api, statesAlignment, List.of());
+    ObjectFile first = compileWithLabels(file);
     List<String> early =
         first.run().succeeded()
             ? List.of()
@@ -157,6 +158,21 @@ final class ModuleBuilder {
     files.add(DECLARATIONS, "void " + String.join("(), ", early) + "();\n");
     ObjectFile again = clang.compile(path, api, statesAlignment, List.of("-include", DECLARATIONS));
     return again.run().succeeded() ? again : first;
+  }
+
+  /** Each try reports only so many errors, and one error can cause others. */
+  private ObjectFile compileWithLabels(SourceFile file) throws IOException {
+    String path = VirtualFiles.pathOf(file);
+    ObjectFile object = clang.compile(path, api, entryText.statesAlignment(), List.of());
+    for (int tries = 0; tries < MOST_TRIES_FOR_LABELS && !object.run().succeeded(); tries++) {
+      Set<Integer> lines =
+          new ClangMessages(object.run().output()).linesMissingAStatement(file.name());
+      if (lines.isEmpty() || !files.change(path, text -> Labels.withSemicolons(text, lines))) {
+        break;
+      }
+      object = clang.compile(path, api, entryText.statesAlignment(), List.of());
+    }
+    return object;
   }
 
   private void accept(SourceFile file, ObjectFile object) throws IOException {

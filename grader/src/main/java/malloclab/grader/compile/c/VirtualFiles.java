@@ -10,6 +10,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import malloclab.grader.model.submission.SourceFile;
 import malloclab.grader.support.Resources;
 import org.jspecify.annotations.Nullable;
@@ -31,12 +33,14 @@ final class VirtualFiles implements AutoCloseable {
           "config.h",
           "contracts.h",
           "assert.h",
+          "endian.h",
           "errno.h sys/errno.h",
           "float.h",
           "inttypes.h",
-          "limits.h",
+          "iso646.h",
+          "limits.h bits/wordsize.h linux/limits.h",
           "math.h tgmath.h",
-          "signal.h",
+          "signal.h sys/signal.h",
           "stdalign.h",
           "stdarg.h",
           "stdbool.h",
@@ -47,10 +51,15 @@ final class VirtualFiles implements AutoCloseable {
           "stdnoreturn.h",
           "string.h strings.h memory.h",
           "time.h sys/time.h",
-          "unistd.h",
+          "unistd.h sys/unistd.h",
           "sys/mman.h",
           "sys/param.h",
-          "sys/types.h ctype.h fcntl.h features.h getopt.h linux/kernel.h sys/resource.h sys/stat.h sys/wait.h");
+          // The grader has none of the functions of the others, but a file may include them.
+          "sys/types.h arpa/inet.h byteswap.h complex.h ctype.h dirent.h dlfcn.h err.h error.h execinfo.h fcntl.h"
+              + " features.h fenv.h getopt.h libgen.h linux/kernel.h linux/types.h locale.h mcheck.h netdb.h netinet/in.h"
+              + " poll.h pthread.h regex.h sched.h search.h semaphore.h setjmp.h stdatomic.h stdio_ext.h syscall.h syslog.h"
+              + " sys/cdefs.h sys/file.h sys/ioctl.h sys/queue.h sys/resource.h sys/select.h sys/socket.h sys/stat.h"
+              + " sys/syscall.h sys/sysinfo.h sys/times.h sys/wait.h termios.h threads.h uchar.h values.h wchar.h wctype.h");
 
   private final Path folder;
   private final List<Path> made = new ArrayList<>();
@@ -108,6 +117,14 @@ final class VirtualFiles implements AutoCloseable {
 
   void add(String path, String text) throws IOException {
     copies.put(path, write(text));
+  }
+
+  /** Changes the text that clang sees, and says whether it is now different. */
+  boolean change(String path, UnaryOperator<String> edit) throws IOException {
+    String text = Files.readString(Objects.requireNonNull(copies.get(path)));
+    String changed = edit.apply(text);
+    add(path, changed);
+    return !changed.equals(text);
   }
 
   /** Writes the overlay, which is JSON. */

@@ -115,6 +115,9 @@ final class AllocatorCaller {
               : FaultMessages.thrown(replay.program(), what, thrown));
     } finally {
       heap.setReadOnly(false);
+      if (stateCheck != null && Meter.stateTouched) {
+        stateCheck.excuseChecker();
+      }
       Meter.steps = steps;
       Meter.forgive();
     }

@@ -1,6 +1,7 @@
 package malloclab.grader.worker.state;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import malloclab.grader.model.lab.Conditions;
@@ -23,6 +24,8 @@ final class CStateCheck implements StateCheck {
 
   private final CMemory memory;
   private final Conditions conditions;
+  private final BitSet counted = new BitSet();
+  private final BitSet checkers = new BitSet();
 
   CStateCheck(CMemory memory, Conditions conditions) {
     this.memory = memory;
@@ -35,7 +38,8 @@ final class CStateCheck implements StateCheck {
     long total = 0;
     for (int i = 0; i < memory.globals().size(); i++) {
       Global global = memory.globals().get(i);
-      if (global.storage() == Storage.FIELD || memory.isWritten(i)) {
+      if (global.storage() == Storage.FIELD || memory.isWritten(i) && !checkers.get(i)) {
+        counted.set(i);
         checkArraysAreAllowed(global);
         state.add(global);
         total += global.bytes();
@@ -43,6 +47,15 @@ final class CStateCheck implements StateCheck {
     }
     if (total > conditions.stateBytes()) {
       throw new FaultException(overBudget(state, total));
+    }
+  }
+
+  @Override
+  public void excuseChecker() {
+    for (int i = 0; i < memory.globals().size(); i++) {
+      if (memory.isWritten(i) && !counted.get(i)) {
+        checkers.set(i);
+      }
     }
   }
 

@@ -14,6 +14,9 @@ public interface StateCheck {
    */
   void check();
 
+  /** Call it after the student's own checker, which may keep data of its own. */
+  default void excuseChecker() {}
+
   /** The check for a program's language. */
   static StateCheck of(
       LoadedProgram program, Conditions conditions, MmAllocator allocator, Heap heap) {

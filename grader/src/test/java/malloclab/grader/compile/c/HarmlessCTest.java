@@ -65,7 +65,25 @@ class HarmlessCTest {
             "the driver's globals",
             "#include <errno.h>\nextern int verbose;",
             "if (!verbose) errno = ENOMEM;"),
-        Arguments.of("long messages", "", "if (!size) printf(\"" + "x".repeat(20_000) + "\");"),
+        Arguments.of("long messages", "", "if (!size) printf(\"" + "x".repeat(20_000) + "\");"));
+  }
+
+  static Stream<Arguments> unusual() {
+    return Stream.of(
+        Arguments.of(
+            "labels before a declaration and a brace",
+            "static int labelled(int n) {\n switch (n) {\n case 1: int q = n ? 2 : 3; return q;\n case 'a': /* a: b */\n size_t r = 4; return r;\n default:\n }\n { goto done; done: } return 0; }",
+            "assert(labelled(1) == 2 && labelled('a') == 4 && !labelled(0));"),
+        Arguments.of(
+            "headers that it does not use",
+            "#include <setjmp.h>\n#include <pthread.h>\n#include <wchar.h>\n#include <iso646.h>\n#include <endian.h>",
+            "assert(not 0 and __WORDSIZE == 32 and BYTE_ORDER == LITTLE_ENDIAN);"),
+        Arguments.of(
+            "a function of many lines",
+            "#define AT(p) (*(unsigned *)(p))\n#define UP(p) ((char *)(p) + (AT((char *)(p) - 4) & ~7))",
+            "char *at = 0; if (size == 12345) {\n"
+                + "AT(UP(UP(at))) = AT(UP(at)) | 1;\n".repeat(400)
+                + "}"),
         Arguments.of("an empty asm", "", "__asm__ volatile(\"\" ::: \"memory\");"),
         Arguments.of("a wrong format", "", "printf(\"%d %s %q %\", size, \"text\");"),
         Arguments.of(
@@ -75,7 +93,7 @@ class HarmlessCTest {
   }
 
   @ParameterizedTest(name = "{0}")
-  @MethodSource("harmless")
+  @MethodSource({"harmless", "unusual"})
   void itIsValid(String what, String members, String malloc) {
     CSource.bump().in("members", members).in("malloc", malloc).briefly().run().valid();
   }
@@ -129,6 +147,45 @@ class HarmlessCTest {
     assertThat(verdict.text())
         .contains("warning[compiler]: mm.c:")
         .contains("variable 'scalar' is uninitialized");
+  }
+
+  @Test
+  void aCheckersOwnGlobalsAreNotStateUnderDebug() {
+    CSource.bump()
+        .in(
+            "members",
+            "static int seen[1000];\nint mm_check(void) { return ++seen[mem_heapsize() % 1000]; }")
+        .briefly()
+        .debug()
+        .run()
+        .valid();
+  }
+
+  @Test
+  void aFunctionThatIsTooLongIsNamedWithItsLine() {
+    CSource source =
+        CSource.bump()
+            .in(
+                "members",
+                "void huge(int *p) {" + BLAME + "\n" + "p[1] = p[2] + p[3];\n".repeat(4000) + "}")
+            .in("malloc", "if (!size) huge(0);");
+    JsonNode fault = source.briefly().run().fault("compile");
+    assertThat(fault.get("message").asText()).isEqualTo("the function huge is too long");
+    assertThat(fault.at("/stack/0").asText()).isEqualTo(source.blamed());
+  }
+
+  @Test
+  void aLengthOverFourBytesIsReportedInFull() {
+    assertThat(
+            CSource.bump()
+                .in("malloc", "memset(mem_heap_lo(), 0, 1UL << 32);")
+                .briefly()
+                .set("c.pointer_bytes=8")
+                .run()
+                .fault("wild-access")
+                .get("message")
+                .asText())
+        .contains("4294967296 bytes");
   }
 
   @Test

@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.V17;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -33,12 +34,16 @@ import malloclab.grader.model.submission.Program.CompiledClass;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.LimitExceededException;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.MethodVisitor;
 
 /** Runs the passes, from a linked module to a {@link Program}. */
 public final class Translator {
   private static final String CONSTRUCTORS = "__wasm_call_ctors";
+
+  /** ASM's own limits refuse a function of 200 lines. The deadline for compiling still holds. */
+  private static final int MOST_FRAME_BYTES = 96 << 20;
 
   private final WasmModule module;
   private final SortedMap<Integer, Routine> routines = new TreeMap<>();
@@ -55,15 +60,20 @@ public final class Translator {
    * the module is damaged. {@code file} is the name of the allocator's source file.
    */
   public static Program translate(WasmModule module, String file) {
+    Translator translator = new Translator(module);
     try {
-      return new Translator(module).translate(file);
-    } catch (MethodTooLargeException | ClassTooLargeException e) {
+      return translator.translate(file);
+    } catch (MethodTooLargeException | ClassTooLargeException | LimitExceededException e) {
+      Frame place =
+          translator.routines.values().stream()
+              .max(Comparator.comparingInt(routine -> routine.parts().size()))
+              .orElseThrow()
+              .place();
       String what =
-          e instanceof MethodTooLargeException method
-              ? "the function " + method.getMethodName().replaceFirst("\\$\\d+$", "")
-              : "a file";
+          e instanceof ClassTooLargeException ? "a file" : "the function " + place.function();
       throw new FaultException(
           Fault.of(FaultKind.COMPILE, what + " is too long")
+              .blaming(List.of(place))
               .helping("Split it into smaller ones."));
     }
   }
@@ -189,6 +199,7 @@ public final class Translator {
       ClassWriter writer = writers.get(name);
       if (writer == null) {
         writer = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
+        writer.setComputeLimits(MOST_FRAME_BYTES, Long.MAX_VALUE);
         writer.visit(V17, ACC_FINAL, name, null, "java/lang/Object", null);
         writer.visitSource(entry.getValue().place().file(), null);
         writers.put(name, writer);

@@ -1,6 +1,8 @@
 package malloclab.grader.worker.runtime.c;
 
+import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.worker.runtime.Meter;
+import malloclab.grader.worker.runtime.ProgramFailure;
 
 /** string.h and strings.h. */
 public final class CString {
@@ -76,8 +78,16 @@ public final class CString {
     return value == 0 ? 0 : Long.numberOfTrailingZeros(value) + 1;
   }
 
-  /** No heap is as large as a length that does not fit in an int. */
+  /** A length that is only a little below 0 is left for the heap to report as negative. */
   static int length(long bytes) {
-    return (int) Math.max(Integer.MIN_VALUE, Math.min(bytes, Integer.MAX_VALUE));
+    if (bytes != (int) bytes) {
+      throw new ProgramFailure(
+          FaultKind.WILD_ACCESS,
+          "copied or filled "
+              + Long.toUnsignedString(bytes)
+              + " bytes, which is more than any heap holds",
+          "");
+    }
+    return (int) bytes;
   }
 }
