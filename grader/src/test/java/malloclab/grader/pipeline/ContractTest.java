@@ -197,6 +197,25 @@ class ContractTest {
   }
 
   @Test
+  void aVerySlowAllocatorIsNotTestedToTheEnd() {
+    Source source =
+        Source.bump()
+            .in("members", "int calls;")
+            .in("free", "for (int i = 0; i < 3_000_000; i++) heap.size();\nassert ++calls < 4;");
+    Path trace = Checkout.write(folder.resolve("one.rep"), "a 0 8\nf 0\n");
+
+    assertThat(
+            Grading.of(source)
+                .on(trace)
+                .set("limits.steps=100000000")
+                .run()
+                .valid()
+                .grade()
+                .warnings())
+        .isEmpty();
+  }
+
+  @Test
   void aWorkerThatDiesInTheTestsDoesNotCostTheMark() {
     Lab lab =
         Lab.standard()

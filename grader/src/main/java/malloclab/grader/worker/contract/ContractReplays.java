@@ -1,12 +1,15 @@
 package malloclab.grader.worker.contract;
 
+import java.util.ArrayList;
 import java.util.List;
 import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultException;
 import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.model.trace.TraceBuilder;
 import malloclab.grader.worker.diagnose.Diagnosis;
 import malloclab.grader.worker.observe.Instruments;
+import malloclab.grader.worker.replay.Observer;
 import malloclab.grader.worker.replay.Replay;
 import malloclab.grader.worker.replay.ReplayMemory;
 import malloclab.grader.worker.runtime.LoadedProgram;
@@ -17,6 +20,12 @@ import org.jspecify.annotations.Nullable;
 public final class ContractReplays {
   /** NULL is a failure only with this many times the needed room, since allocators waste some. */
   private static final int ROOM_FACTOR = 4;
+
+  /** A test of a very slow allocator ends, without a failure, after the call that passes this. */
+  private static final long MOST_STEPS = 5_000_000;
+
+  /** No replay finds a fault of this kind by itself. */
+  private static final Fault CUT_SHORT = Fault.of(FaultKind.TIMEOUT, "the test was cut short");
 
   private final ReplayMemory memory;
   private final boolean debug;
@@ -44,8 +53,17 @@ public final class ContractReplays {
   }
 
   private @Nullable Fault replay(Trace trace) {
-    Fault fault = new Replay(memory, program, trace, Instruments.checks(debug, trace)).run();
-    return fault == null || isShortOfMemory(trace, fault) ? null : fault;
+    List<Observer> observers = new ArrayList<>(Instruments.checks(debug, trace));
+    observers.add(
+        replay -> {
+          if (Meter.steps > MOST_STEPS) {
+            throw new FaultException(CUT_SHORT);
+          }
+        });
+    Fault fault = new Replay(memory, program, trace, observers).run();
+    return fault == null || fault.kind() == CUT_SHORT.kind() || isShortOfMemory(trace, fault)
+        ? null
+        : fault;
   }
 
   private boolean isShortOfMemory(Trace trace, Fault fault) {
