@@ -4,7 +4,7 @@ package malloclab;
  * Describes your free lists to the heap checker.
  *
  * <p>In these methods, a block is the address of its payload, and a list ends with NULL. If your
- * lists use offsets, sentinel nodes or circular links, convert them to that form here.
+ * lists use offsets, convert them to that form here. For circular lists, use {@link CircularLists}.
  */
 public interface FreeLists {
   /** Return this from {@link #previous} or {@link #listFor} to skip that check. */

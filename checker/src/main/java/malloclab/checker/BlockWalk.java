@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class BlockWalk {
   private final Heap heap;
   private final Walker walker;
+  private final @Nullable BoundaryTags tags;
   private final int headerBytes;
   private final int minBlockSize;
   private final int end;
@@ -24,16 +25,18 @@ public final class BlockWalk {
   private int block = NULL;
   private int size;
   private boolean allocated;
+  private int header;
   private int next = NULL;
   private @Nullable Finding obstacle;
 
   BlockWalk(Heap heap, Walker walker) {
     this.heap = heap;
     this.walker = walker;
+    this.tags = walker instanceof BoundaryTags known ? known : null;
     this.headerBytes = walker.headerBytes();
-    this.minBlockSize = walker instanceof BoundaryTags ? 8 : Math.max(1, headerBytes);
+    this.minBlockSize = tags != null ? BoundaryTags.MIN_BLOCK : Math.max(1, headerBytes);
     this.end = heap.hi() + 1 - walker.trailerBytes();
-    obstacle = walker instanceof BoundaryTags tags ? tags.checkPrologue() : null;
+    obstacle = tags != null ? tags.checkPrologue() : null;
     if (obstacle == null) {
       moveTo(walker.first());
     }
@@ -64,8 +67,7 @@ public final class BlockWalk {
       return false;
     }
     block = next;
-    size = walker.size(block);
-    allocated = walker.isAllocated(block);
+    readHeader();
     if (size < minBlockSize || size > end - (block - headerBytes)) {
       stop(badSize());
       return false;
@@ -104,22 +106,39 @@ public final class BlockWalk {
     return allocated;
   }
 
+  /** The current block's header, if the blocks have boundary tags. */
+  int header() {
+    return header;
+  }
+
+  private void readHeader() {
+    if (tags == null) {
+      size = walker.size(block);
+      allocated = walker.isAllocated(block);
+    } else {
+      header = tags.header(block);
+      size = tags.sizeIn(header);
+      allocated = BoundaryTags.isAllocatedIn(header);
+    }
+  }
+
   private void stop(Finding finding) {
     obstacle = finding;
     next = NULL;
   }
 
   private Finding badSize() {
-    Finding early = walker instanceof BoundaryTags tags ? tags.checkEarlyEpilogue(block) : null;
+    Finding early = tags != null ? tags.checkEarlyEpilogue(block) : null;
     if (early != null) {
       return early;
     }
-    int header = block - headerBytes;
-    if (headerBytes == Integer.BYTES && block <= end && heap.getInt(header) == ArrayHeap.JUNK) {
+    int start = block - headerBytes;
+    boolean hasWholeWord = tags != null || headerBytes == Integer.BYTES && block <= end;
+    if (hasWholeWord && heap.getInt(start) == ArrayHeap.JUNK) {
       return Finding.of(
           Kind.BLOCK_SIZE,
           block,
-          List.of(header),
+          List.of(start),
           "block 0x%08x has header %s",
           block,
           BoundaryTags.NEVER_WRITTEN);
@@ -128,12 +147,12 @@ public final class BlockWalk {
     return Finding.of(
         Kind.BLOCK_SIZE,
         block,
-        List.of(header),
+        List.of(start),
         tooSmall
             ? "block 0x%08x has size %s, but the minimum block size is %d bytes"
             : "block 0x%08x has size %s, but only %d bytes are left in the heap",
         block,
         Integer.toUnsignedString(size),
-        tooSmall ? minBlockSize : end - header);
+        tooSmall ? minBlockSize : end - start);
   }
 }

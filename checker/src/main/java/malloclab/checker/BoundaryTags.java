@@ -9,186 +9,241 @@ import malloclab.Walker;
 import malloclab.checker.Finding.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the textbook's block format, and checks its prologue, epilogue and footers. */
+/**
+ * Reads the textbook's block format, and checks its prologue, epilogue and footers. A tag is a
+ * header or a footer. Of an 8-byte tag, only the low word is read: every size fits in it.
+ */
 final class BoundaryTags implements Walker {
-  private static final int TAG = 4;
-  private static final int ALLOCATED = 1;
-  private static final int TEXTBOOK_PROLOGUE = 8 | ALLOCATED;
+  static final int NARROW = 4;
+  static final int WIDE = 8;
+  static final int MIN_BLOCK = 8;
 
-  /** Size 0, and allocated. */
-  private static final int EPILOGUE = ALLOCATED;
-
-  /** The prologue may not be at the start of the heap, because list heads may come before it. */
-  private static final int PROLOGUE_SEARCH_BYTES = 2048;
+  /** Bits 1 and 2 of a header, which an allocator may use for anything. */
+  static final int FLAGS = 6;
 
   /** How to show a word that still holds what {@code sbrk} put there. */
   static final String NEVER_WRITTEN =
       "0x" + Integer.toHexString(ArrayHeap.JUNK) + " (never written)";
 
+  private static final int ALLOCATED = 1;
+
+  /** Size 0, and allocated. */
+  private static final int EPILOGUE = ALLOCATED;
+
   private final Heap heap;
+  private final int tag;
   private final int prologue;
-  private final boolean allocatedFooters;
+  private final int firstWithoutPrologue;
   private final int sizeMask;
 
-  BoundaryTags(Heap heap, int prologue, boolean allocatedFooters) {
+  private BoundaryTags(Heap heap, int tag, int prologue, int firstWithoutPrologue) {
     this.heap = heap;
+    this.tag = tag;
     this.prologue = prologue;
-    this.allocatedFooters = allocatedFooters;
+    this.firstWithoutPrologue = firstWithoutPrologue;
     this.sizeMask = heap.alignment() < 8 ? ~3 : ~7;
   }
 
-  /** The address of the textbook's prologue near the start of a heap, or NULL. */
-  static int findPrologue(Heap heap) {
-    int end = heap.lo() + Math.min(heap.size(), PROLOGUE_SEARCH_BYTES);
-    for (int header = heap.lo(); header + 2 * TAG <= end; header += TAG) {
-      if (heap.getInt(header) == TEXTBOOK_PROLOGUE
-          && heap.getInt(header + TAG) == TEXTBOOK_PROLOGUE) {
-        return header + TAG;
-      }
-    }
-    return NULL;
+  static BoundaryTags afterPrologue(Heap heap, int tagBytes, int prologue) {
+    return new BoundaryTags(heap, tagBytes, prologue, NULL);
+  }
+
+  static BoundaryTags startingAt(Heap heap, int tagBytes, int first) {
+    return new BoundaryTags(heap, tagBytes, NULL, first);
   }
 
   @Override
   public int first() {
-    return prologue + size(prologue);
+    // With 8-byte tags, the prologue is often a single tag with size 0.
+    return prologue == NULL ? firstWithoutPrologue : prologue + Math.max(tag, size(prologue));
   }
 
   @Override
   public int headerBytes() {
-    return TAG;
+    return tag;
   }
 
   @Override
   public int size(int block) {
-    return heap.getInt(block - TAG) & sizeMask;
+    return sizeIn(header(block));
   }
 
   @Override
   public boolean isAllocated(int block) {
-    return (heap.getInt(block - TAG) & ALLOCATED) != 0;
+    return isAllocatedIn(header(block));
   }
 
   @Override
   public int trailerBytes() {
-    return TAG;
+    return tag;
   }
 
-  boolean hasFooter(boolean allocated) {
-    return allocatedFooters || !allocated;
+  /** NULL if there is none. */
+  int prologue() {
+    return prologue;
+  }
+
+  /** The epilogue's address as a block, which is the end of the heap. */
+  int epilogue() {
+    return heap.hi() + 1;
+  }
+
+  int header(int block) {
+    return heap.getInt(block - tag);
+  }
+
+  int sizeIn(int header) {
+    return header & sizeMask;
+  }
+
+  int flagsIn(int header) {
+    return header & FLAGS & ~sizeMask;
+  }
+
+  static boolean isAllocatedIn(int header) {
+    return (header & ALLOCATED) != 0;
+  }
+
+  /** Whether the header is allocated with size 0, as an epilogue is. */
+  boolean isEndMarker(int block) {
+    return withoutFlags(header(block)) == EPILOGUE;
+  }
+
+  /** Whether the sizes lead from this block exactly to the epilogue's place. */
+  boolean leadsToTheEnd(int from) {
+    int block = from;
+    while (block < epilogue()) {
+      int size = size(block);
+      if (size < MIN_BLOCK || size > epilogue() - block) {
+        return false;
+      }
+      block += size;
+    }
+    return block == epilogue();
+  }
+
+  int footer(int block, int size) {
+    return block + size - 2 * tag;
+  }
+
+  boolean footerMatches(int block, int header) {
+    return withoutFlags(header ^ heap.getInt(footer(block, sizeIn(header)))) == 0;
   }
 
   @Nullable Finding checkPrologue() {
-    if (prologue < heap.lo() + TAG || prologue > heap.hi() + 1 - TAG) {
+    if (prologue == NULL) {
+      return null;
+    }
+    if (prologue < heap.lo() + tag || prologue > epilogue() - tag) {
       return Finding.of(
           Kind.PROLOGUE,
           NULL,
           List.of(),
           "the layout gives 0x%08x as the prologue's address, but that leaves no room for the prologue's %s in the heap, which is 0x%08x..0x%08x",
           prologue,
-          prologue < heap.lo() + TAG ? "header" : "footer",
+          prologue < heap.lo() + tag ? "header" : "footer",
           heap.lo(),
           heap.hi());
     }
     int size = size(prologue);
-    if (!isAllocated(prologue) || size < 2 * TAG || size > heap.hi() + 1 - prologue) {
-      return Finding.of(
-          Kind.PROLOGUE,
-          prologue,
-          List.of(prologue - TAG),
-          "the prologue at 0x%08x has header %s, but it should be an allocated block, such as [8:a]",
-          prologue,
-          describe(prologue - TAG));
-    }
-    return allocatedFooters && !footerMatches(prologue, size)
-        ? mismatch(Kind.PROLOGUE, "the prologue at", prologue, size)
-        : null;
+    boolean sizeFits = size >= (tag == WIDE ? 0 : MIN_BLOCK) && size <= epilogue() - prologue;
+    return isAllocated(prologue) && sizeFits
+        ? null
+        : Finding.of(
+            Kind.PROLOGUE,
+            prologue,
+            List.of(prologue - tag),
+            "the prologue at 0x%08x has header %s, but it should be an allocated block, such as [%d:a]",
+            prologue,
+            describe(prologue - tag),
+            2 * tag);
+  }
+
+  /** Call this only if {@link #checkPrologue} finds nothing. */
+  @Nullable Finding checkPrologueFooter() {
+    return prologue == NULL || size(prologue) == 0 || footerMatches(prologue, header(prologue))
+        ? null
+        : mismatch(Kind.PROLOGUE, "the prologue at", prologue);
   }
 
   @Nullable Finding checkEpilogue() {
-    int header = heap.hi() + 1 - TAG;
-    if (sizeAndAllocatedBit(header) == EPILOGUE) {
+    if (isEndMarker(epilogue())) {
       return null;
     }
     return Finding.of(
         Kind.EPILOGUE,
-        header + TAG,
-        List.of(header),
+        epilogue(),
+        List.of(epilogue() - tag),
         "the heap's last word, at 0x%08x, is %s, but should be the epilogue [0:a]",
-        header,
-        describe(header));
+        epilogue() - tag,
+        describe(epilogue() - tag));
   }
 
   /**
    * Call this for a block with an impossible size. Reports it if its header looks like an epilogue.
    */
   @Nullable Finding checkEarlyEpilogue(int block) {
-    if (sizeAndAllocatedBit(block - TAG) != EPILOGUE) {
+    if (!isEndMarker(block)) {
       return null;
     }
     return Finding.of(
         Kind.EPILOGUE,
         block,
-        List.of(block - TAG),
+        List.of(block - tag),
         "the epilogue [0:a] is at 0x%08x, but the heap's last word is at 0x%08x",
-        block - TAG,
-        heap.hi() + 1 - TAG);
+        block - tag,
+        epilogue() - tag);
   }
 
-  @Nullable Finding checkFooter(int block, int size, boolean allocated) {
-    if (!hasFooter(allocated) || footerMatches(block, size)) {
-      return null;
-    }
+  /** Call this for a block whose footer does not match its header. */
+  Finding badFooter(int block) {
     // An allocator may use bit 2 as a flag. But if a matching footer is 4 bytes later, then bit 2
     // is part of the size, and the size is not aligned.
-    int header = heap.getInt(block - TAG);
+    int header = header(block);
     int sizeWithBit2 = header & ~3;
-    if (sizeWithBit2 != size && heap.getInt(footer(block, size) + TAG) == header) {
+    if (sizeWithBit2 != size(block) && heap.getInt(footer(block, sizeWithBit2)) == header) {
       return Finding.of(
           Kind.BLOCK_ALIGNMENT,
           block,
-          List.of(block - TAG),
+          List.of(block - tag),
           "block 0x%08x has size %d, which is not a multiple of %d",
           block,
           sizeWithBit2,
           heap.alignment());
     }
-    return mismatch(Kind.HEADER_FOOTER, "block", block, size);
+    return mismatch(Kind.HEADER_FOOTER, "block", block);
   }
 
-  private boolean footerMatches(int block, int size) {
-    return sizeAndAllocatedBit(block - TAG) == sizeAndAllocatedBit(footer(block, size));
-  }
-
-  private Finding mismatch(Kind kind, String subject, int block, int size) {
+  private Finding mismatch(Kind kind, String subject, int block) {
+    int footer = footer(block, size(block));
     return Finding.of(
         kind,
         block,
-        List.of(block - TAG, footer(block, size)),
+        List.of(block - tag, footer),
         "%s 0x%08x has header %s but footer %s",
         subject,
         block,
-        describe(block - TAG),
-        describe(footer(block, size)));
+        describe(block - tag),
+        describe(footer));
   }
 
-  static int footer(int block, int size) {
-    return block + size - 2 * TAG;
+  private int withoutFlags(int word) {
+    return word & (sizeMask | ALLOCATED);
   }
 
-  private int sizeAndAllocatedBit(int tagAddress) {
-    return heap.getInt(tagAddress) & (sizeMask | ALLOCATED);
+  boolean holdsAddress(int tagAddress) {
+    int word = heap.getInt(tagAddress);
+    return word >= heap.lo() && word <= heap.hi() && word > heap.size();
   }
 
   String describe(int tagAddress) {
-    int tag = heap.getInt(tagAddress);
-    if (tag == ArrayHeap.JUNK) {
+    int word = heap.getInt(tagAddress);
+    if (word == ArrayHeap.JUNK) {
       return NEVER_WRITTEN;
     }
-    if (tag >= heap.lo() && tag <= heap.hi() && tag > heap.size()) {
-      return String.format("0x%08x (an address, not a size)", tag);
-    }
-    return describe(tag & sizeMask, (tag & ALLOCATED) != 0);
+    return holdsAddress(tagAddress)
+        ? String.format("0x%08x (an address, not a size)", word)
+        : describe(sizeIn(word), isAllocatedIn(word));
   }
 
   static String describe(int size, boolean allocated) {

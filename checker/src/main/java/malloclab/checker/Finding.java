@@ -18,7 +18,8 @@ public record Finding(Kind kind, String message, int block, List<Integer> words)
     BLOCK_ALIGNMENT,
     HEADER_FOOTER,
     UNCOALESCED,
-    FREE_LIST;
+    FREE_LIST,
+    PREVIOUS_BIT;
 
     /** The name in reports, such as {@code header-footer}. */
     public String label() {

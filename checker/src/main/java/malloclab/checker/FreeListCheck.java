@@ -1,153 +1,178 @@
 package malloclab.checker;
 
+import static malloclab.FreeLists.UNCHECKED;
 import static malloclab.MmAllocator.NULL;
 
-import java.util.Arrays;
-import java.util.List;
+import java.util.BitSet;
+import malloclab.CircularLists;
 import malloclab.FreeLists;
-import malloclab.checker.Finding.Kind;
 import org.jspecify.annotations.Nullable;
 
-/** Checks that the lists hold exactly the free blocks that a walk of the heap found. */
+/**
+ * Follows the free lists that a layout describes. A sentinel need not be described: a node that is
+ * not a free block, and whose successor is the head, can be nothing else.
+ */
 final class FreeListCheck {
-  private static final int NOT_FOUND = -1;
-  private static final int MAX_LISTS = 1 << 16;
+  private final FreeBlocks free;
+  private final FreeLists lists;
+  private final History history;
+  private final boolean circular;
+  private boolean followedLink;
 
-  private final MmCheck checker;
-  private int[] blocks = new int[64];
-  private int[] sizes = new int[64];
-  private int[] foundOnList = new int[64];
-  private int count;
+  /** What earlier checks of the same lists have shown. */
+  static final class History {
+    private final BitSet hadSentinel = new BitSet();
+    private boolean sentinelLinksBack;
+    private boolean endedWithNull;
 
-  FreeListCheck(MmCheck checker) {
-    this.checker = checker;
+    boolean endedWithNull() {
+      return endedWithNull;
+    }
   }
 
-  void clear() {
-    count = 0;
+  FreeListCheck(FreeBlocks free, FreeLists lists, History history) {
+    this.free = free;
+    this.lists = lists;
+    this.history = history;
+    this.circular = lists instanceof CircularLists;
   }
 
-  /** Free blocks must be added in address order. */
-  void add(int block, int size) {
-    if (count == blocks.length) {
-      blocks = Arrays.copyOf(blocks, 2 * count);
-      sizes = Arrays.copyOf(sizes, 2 * count);
-      foundOnList = Arrays.copyOf(foundOnList, 2 * count);
+  @Nullable Finding check() {
+    int count = lists.count();
+    Finding finding = FreeStructureCheck.checkCount(free, count, "lists");
+    for (int list = 0; finding == null && list < count; list++) {
+      finding = checkList(list, count);
     }
-    blocks[count] = block;
-    sizes[count] = size;
-    foundOnList[count++] = NOT_FOUND;
+    return finding;
   }
 
-  @Nullable Finding check(FreeLists lists) {
-    int listCount = lists.count();
-    if (listCount < 0 || listCount > MAX_LISTS) {
-      return finding(
-          NULL,
-          NULL,
-          "count() returned %d, but the number of lists must be 0 to %d",
-          listCount,
-          MAX_LISTS);
-    }
-    for (int list = 0; list < listCount; list++) {
-      Finding finding = checkList(lists, list);
-      if (finding != null) {
-        return finding;
-      }
-    }
-    return findUnlistedBlock(lists);
+  /** Whether a list had more than one block. */
+  boolean followedLink() {
+    return followedLink;
   }
 
   /** Each step marks another free block or stops, so this ends even if the list has a cycle. */
-  private @Nullable Finding checkList(FreeLists lists, int list) {
-    int predecessor = NULL;
-    for (int block = lists.head(list); block != NULL; block = lists.next(block)) {
-      int index = Arrays.binarySearch(blocks, 0, count, block);
-      if (index < 0) {
-        String link = describeLink(list, predecessor);
-        String format = "%s points to 0x%08x, %s";
-        return finding(block, predecessor, format, link, block, describeTarget(block));
+  private @Nullable Finding checkList(int list, int count) {
+    int head = lists.head(list);
+    int sentinel = lists instanceof CircularLists ring ? ring.sentinel(list) : headAsSentinel(head);
+    int first = head != NULL && head == sentinel ? lists.next(head) : head;
+    int last = NULL;
+    int block = first;
+    for (; block != NULL && block != sentinel; block = lists.next(block)) {
+      if (circular && sentinel == NULL && block == first && last != NULL) {
+        return checkBackLink(list, first, last);
       }
-      Finding finding = checkMember(lists, list, index, predecessor);
+      int index = free.indexOf(block);
+      if (index < 0 && !circular && isSentinelBefore(block, first)) {
+        break;
+      }
+      Finding finding = index < 0 ? notFree(list, block, last) : checkMember(list, count, index, last);
       if (finding != null) {
         return finding;
       }
-      foundOnList[index] = list;
-      predecessor = block;
+      free.setHolder(index, list);
+      followedLink |= last != NULL;
+      last = block;
     }
+    return block == NULL ? checkNullEnd(list, sentinel, last) : checkSentinel(list, block, first, last);
+  }
+
+  /** {@code head} may return the sentinel, and not the block after it. */
+  private int headAsSentinel(int head) {
+    if (head == NULL || !free.hasRoomForNode(head) || !free.isBeforeBlocks(head)) {
+      return NULL;
+    }
+    int next = lists.next(head);
+    return next == head || next == NULL || free.indexOf(next) >= 0 ? head : NULL;
+  }
+
+  private boolean isSentinelBefore(int node, int first) {
+    return free.hasRoomForNode(node)
+        && free.indexOf(node) < 0
+        && (free.isBeforeBlocks(node) || !history.endedWithNull)
+        && lists.next(node) == first;
+  }
+
+  private @Nullable Finding checkNullEnd(int list, int sentinel, int last) {
+    boolean mustClose = circular ? sentinel != NULL || last != NULL : last != NULL && history.hadSentinel.get(list);
+    if (mustClose) {
+      String format = "%s is NULL, but the list is circular";
+      return free.finding(last == NULL ? sentinel : last, NULL, format, describeLink(list, last));
+    }
+    history.endedWithNull |= last != NULL;
     return null;
   }
 
-  private @Nullable Finding checkMember(FreeLists lists, int list, int index, int predecessor) {
-    int block = blocks[index];
-    if (foundOnList[index] == list) {
+  private @Nullable Finding checkSentinel(int list, int sentinel, int first, int last) {
+    history.hadSentinel.set(list);
+    Finding finding = last == NULL ? null : checkBackLink(list, first, sentinel);
+    int expected = last == NULL ? sentinel : last;
+    int backLink = lists.previous(sentinel);
+    history.sentinelLinksBack |= last != NULL && backLink == last;
+    if (finding != null || backLink == UNCHECKED || backLink == expected || !(circular || history.sentinelLinksBack)) {
+      return finding;
+    }
+    String format =
+        "the previous link of the sentinel 0x%08x of free list %d is 0x%08x, but should be 0x%08x";
+    return free.finding(sentinel, last, format, sentinel, list, backLink, expected);
+  }
+
+  private Finding notFree(int list, int block, int predecessor) {
+    String link = describeLink(list, predecessor);
+    String format = "%s points to 0x%08x, %s";
+    return free.finding(block, predecessor, format, link, block, free.describeTarget(block));
+  }
+
+  private @Nullable Finding checkMember(int list, int count, int index, int predecessor) {
+    int block = free.address(index);
+    if (free.holder(index) == list) {
       String format = "%s points to 0x%08x, which is earlier on the list, so the list has a cycle";
-      return finding(block, predecessor, format, describeLink(list, predecessor), block);
+      return free.finding(block, predecessor, format, describeLink(list, predecessor), block);
     }
-    if (foundOnList[index] != NOT_FOUND) {
-      return finding(
-          block,
-          predecessor,
-          "block 0x%08x is on both free list %d and free list %d",
-          block,
-          foundOnList[index],
-          list);
+    if (free.holder(index) != FreeBlocks.NO_HOLDER) {
+      String format = "block 0x%08x is on both free list %d and free list %d";
+      return free.finding(block, predecessor, format, block, free.holder(index), list);
     }
-    int expected = lists.listFor(sizes[index]);
-    if (expected != FreeLists.UNCHECKED && expected != list) {
-      String expectedList =
-          expected == FreeLists.UNLISTED ? "no free list" : "free list " + expected;
-      String format = "block 0x%08x of %d bytes is on free list %d, but belongs on %s";
-      return finding(block, predecessor, format, block, sizes[index], list, expectedList);
-    }
-    int backLink = lists.previous(block);
-    if (backLink != FreeLists.UNCHECKED && backLink != predecessor) {
-      String format =
-          "the previous link of block 0x%08x on free list %d is 0x%08x, but should be 0x%08x";
-      return finding(block, predecessor, format, block, list, backLink, predecessor);
-    }
-    return null;
+    Finding finding = checkSizeClass(list, count, index, predecessor);
+    return finding != null || predecessor == NULL && mayFollowSentinel(list, block)
+        ? finding
+        : checkBackLink(list, block, predecessor);
   }
 
-  private @Nullable Finding findUnlistedBlock(FreeLists lists) {
-    for (int i = 0; i < count; i++) {
-      if (foundOnList[i] == NOT_FOUND && lists.listFor(sizes[i]) != FreeLists.UNLISTED) {
-        String format = "block 0x%08x of %d bytes is free, but is not on any free list";
-        return finding(blocks[i], NULL, format, blocks[i], sizes[i]);
-      }
+  /** The previous link of such a first block is checked when the end of the list is known. */
+  private boolean mayFollowSentinel(int list, int first) {
+    return circular || history.hadSentinel.get(list) || isSentinelBefore(lists.previous(first), first);
+  }
+
+  private @Nullable Finding checkSizeClass(int list, int count, int index, int predecessor) {
+    int size = free.size(index);
+    int expected = lists.listFor(size);
+    if (expected == UNCHECKED || expected == list) {
+      return null;
     }
-    return null;
+    if (expected != FreeLists.UNLISTED && (expected < 0 || expected >= count)) {
+      String format = "listFor(%d) returned %d, but count() returned %d";
+      return free.finding(NULL, NULL, format, size, expected, count);
+    }
+    int block = free.address(index);
+    String expectedList = expected == FreeLists.UNLISTED ? "no free list" : "free list " + expected;
+    String format = "block 0x%08x of %d bytes is on free list %d, but belongs on %s";
+    return free.finding(block, predecessor, format, block, size, list, expectedList);
+  }
+
+  private @Nullable Finding checkBackLink(int list, int block, int expected) {
+    int backLink = lists.previous(block);
+    if (backLink == UNCHECKED || backLink == expected) {
+      return null;
+    }
+    String format =
+        "the previous link of block 0x%08x on free list %d is 0x%08x, but should be 0x%08x";
+    return free.finding(block, expected, format, block, list, backLink, expected);
   }
 
   private static String describeLink(int list, int predecessor) {
     return predecessor == NULL
         ? "the head of free list " + list
         : String.format("the next link of block 0x%08x on free list %d", predecessor, list);
-  }
-
-  private String describeTarget(int address) {
-    for (Block block : checker.blocks()) {
-      if (block.address() == address) {
-        return "which is an allocated block";
-      }
-      if (block.contains(address)) {
-        return String.format(
-            "which is not the start of a payload: it is inside %s block 0x%08x of %d bytes",
-            block.allocated() ? "allocated" : "free", block.address(), block.size());
-      }
-    }
-    return "which is not a block in this heap";
-  }
-
-  /**
-   * Links are almost always the first two words of a payload. So the finding points to those words,
-   * and to the header.
-   */
-  private static Finding finding(int block, int predecessor, String format, Object... values) {
-    List<Integer> words =
-        predecessor == NULL
-            ? List.of(block - 4, block, block + 4)
-            : List.of(block - 4, block, block + 4, predecessor, predecessor + 4);
-    return Finding.of(Kind.FREE_LIST, block, block == NULL ? List.of() : words, format, values);
   }
 }

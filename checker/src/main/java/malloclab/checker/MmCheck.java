@@ -2,14 +2,15 @@ package malloclab.checker;
 
 import static malloclab.MmAllocator.NULL;
 
-import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
-import malloclab.FreeLists;
+import java.util.Set;
 import malloclab.Heap;
 import malloclab.Layout;
 import malloclab.MmAllocator;
 import malloclab.Walker;
+import malloclab.checker.Doubt.Topic;
 import malloclab.checker.Finding.Kind;
 import org.jspecify.annotations.Nullable;
 
@@ -26,9 +27,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>To check one heap many times, create a checker with {@code new MmCheck(heap)} immediately
- * after {@code init}, and call {@link #check(Layout)} each time. If the layout does not say where
- * the prologue is, the checker searches for it only once. If the prologue is damaged after that,
- * the checker reports the damage, and the checks stay on.
+ * after {@code init}, and call {@link #check(Layout)} each time. The checker learns from each
+ * heap what the layout does not say, such as which blocks have footers. So it finds more that way.
  */
 public final class MmCheck {
   /** What to tell the user when {@link #understands} is false. */
@@ -37,17 +37,35 @@ public final class MmCheck {
           + " it. To turn them on, return Layout.boundaryTags(prologue) or Layout.walkedBy(walker)"
           + " from layout()";
 
-  private static final int MAX_FINDINGS = 20;
-
   private final Heap heap;
-  private final FreeListCheck freeBlocks = new FreeListCheck(this);
-  private int foundPrologue = NULL;
-  private boolean searched;
-  private Layout currentLayout = Layout.undescribed();
+  private final boolean allocatorFailed;
+  private final Set<Topic> closed = EnumSet.noneOf(Topic.class);
+  private final FormatGuess guess;
+  private final BlockCheck blocks;
+  private final FreeStructureCheck structures = new FreeStructureCheck();
+  private final LinkCheck links;
+  private final LinkWatch linkWatch;
+  private int freeBlockCount;
 
   public MmCheck(Heap heap) {
+    this(heap, false);
+  }
+
+  private MmCheck(Heap heap, boolean allocatorFailed) {
     this.heap = heap;
-    searchForPrologueOnce();
+    this.allocatorFailed = allocatorFailed;
+    guess = new FormatGuess(heap, allocatorFailed);
+    blocks = new BlockCheck(heap, guess);
+    links = new LinkCheck(heap);
+    linkWatch = new LinkWatch(heap);
+  }
+
+  /**
+   * A checker for finding the cause of a known failure. It also reports what is usually a design,
+   * such as footers that were never written.
+   */
+  public static MmCheck suspicious(Heap heap) {
+    return new MmCheck(heap, true);
   }
 
   /** Checks an allocator's heap once, as the allocator describes it. */
@@ -60,54 +78,51 @@ public final class MmCheck {
     return walker(layout) != null;
   }
 
-  /** The errors in the heap, in address order. The list is empty if there are none. */
+  /**
+   * What is wrong in the heap, in address order. The list is empty if nothing is. It includes the
+   * finding of each {@link Doubt}, because a more exact layout can settle those.
+   */
   public List<Finding> check(Layout layout) {
-    List<Finding> findings = new ArrayList<>();
-    Walker walker = walker(layout);
-    if (walker == null) {
-      return findings;
-    }
-    currentLayout = layout;
-    Kind stage = Kind.BLOCK_SIZE;
-    try {
-      checkBlocks(walker, layout, findings);
-      Optional<FreeLists> lists = layout.freeLists();
-      if (findings.isEmpty() && lists.isPresent()) {
-        stage = Kind.FREE_LIST;
-        add(findings, freeBlocks.check(lists.get()));
-      }
-    } catch (RuntimeException e) {
-      findings.add(Finding.of(stage, NULL, List.of(), "the layout could not be read: %s", e));
-    }
-    return findings;
+    return examine(layout, false).errorsAndDoubts();
   }
 
-  private void checkBlocks(Walker walker, Layout layout, List<Finding> findings) {
-    BoundaryTags tags = walker instanceof BoundaryTags known ? known : null;
-    BlockWalk walk = new BlockWalk(heap, walker);
-    int alignmentMask = heap.alignment() - 1;
-    int previousFree = NULL;
-    freeBlocks.clear();
-    while (findings.size() < MAX_FINDINGS && walk.advance()) {
-      int block = walk.address();
-      if ((block & alignmentMask) != 0) {
-        findings.add(misaligned(walk.current()));
-      } else if (tags != null) {
-        add(findings, tags.checkFooter(block, walk.size(), walk.isAllocated()));
-      }
-      if (walk.isAllocated()) {
-        previousFree = NULL;
-        continue;
-      }
-      if (previousFree != NULL && !layout.defersCoalescing()) {
-        findings.add(uncoalesced(previousFree, walk.current()));
-      }
-      freeBlocks.add(block, walk.size());
-      previousFree = block;
+  /**
+   * Like {@link #check}, but keeps errors and doubts apart, and does not repeat a doubt. Call it
+   * after {@code init} and after every operation.
+   */
+  public Review review(Layout layout) {
+    return examine(layout, true).review();
+  }
+
+  private Findings examine(Layout layout, boolean seesEveryOperation) {
+    Findings found = new Findings(closed, allocatorFailed);
+    Walker walker = walker(layout);
+    if (walker == null) {
+      return found;
     }
-    add(findings, walk.obstacle());
-    if (tags != null && walk.obstacle() == null) {
-      add(findings, tags.checkEpilogue());
+    FreeBlocks free = new FreeBlocks(heap, walker, freeBlockCount);
+    Kind stage = Kind.BLOCK_SIZE;
+    try {
+      blocks.check(walker, layout, free, found);
+      freeBlockCount = free.count();
+      stage = Kind.FREE_LIST;
+      if (found.isSound()) {
+        checkLinks(free, layout, seesEveryOperation, found);
+      }
+    } catch (RuntimeException e) {
+      found.error(Finding.of(stage, NULL, List.of(), "the layout could not be read: %s", e));
+    }
+    return found;
+  }
+
+  private void checkLinks(
+      FreeBlocks free, Layout layout, boolean seesEveryOperation, Findings found) {
+    if (layout.freeLists().isPresent() || layout.freeTrees().isPresent()) {
+      structures.check(free, layout, found);
+    } else if (layout.hasListLinks() || layout.hasTreeLinks()) {
+      links.check(free, layout, found);
+    } else if (seesEveryOperation) {
+      linkWatch.check(free, found);
     }
   }
 
@@ -120,35 +135,7 @@ public final class MmCheck {
   /** One line for each block. If an error stops the walk, the last line describes it. */
   public List<String> dump(Layout layout) {
     Walker walker = walker(layout);
-    if (walker == null) {
-      return List.of();
-    }
-    List<String> lines = new ArrayList<>();
-    try {
-      BlockWalk walk = new BlockWalk(heap, walker);
-      while (walk.advance()) {
-        lines.add(describe(walker, walk.current()));
-      }
-      if (walk.obstacle() != null) {
-        lines.add("stopped: " + walk.obstacle().message());
-      }
-    } catch (RuntimeException e) {
-      lines.add("stopped: the layout could not be read: " + e);
-    }
-    return lines;
-  }
-
-  private static String describe(Walker walker, Block block) {
-    String header = BoundaryTags.describe(block.size(), block.allocated());
-    String line = String.format("0x%08x: header: %s", block.address(), header);
-    return walker instanceof BoundaryTags tags && tags.hasFooter(block.allocated())
-        ? line + " footer: " + tags.describe(BoundaryTags.footer(block.address(), block.size()))
-        : line;
-  }
-
-  /** The blocks of the heap that is being checked. */
-  List<Block> blocks() {
-    return walk(currentLayout).map(BlockWalk::remaining).orElse(List.of());
+    return walker == null ? List.of() : BlockListing.of(heap, walker, layout);
   }
 
   private @Nullable Walker walker(Layout layout) {
@@ -158,46 +145,10 @@ public final class MmCheck {
     if (layout.isUnknown()) {
       return null;
     }
-    int prologue = layout.prologue() != NULL ? layout.prologue() : searchForPrologueOnce();
-    return prologue == NULL ? null : new BoundaryTags(heap, prologue, layout.hasAllocatedFooters());
-  }
-
-  /** An allocator may leave the heap empty until its first request. The search waits until then. */
-  private int searchForPrologueOnce() {
-    if (!searched && heap.size() > 0) {
-      searched = true;
-      foundPrologue = BoundaryTags.findPrologue(heap);
+    if (layout.prologue() == NULL) {
+      return closed.contains(Topic.FORMAT) ? null : guess.tags();
     }
-    return foundPrologue;
-  }
-
-  private Finding misaligned(Block block) {
-    return Finding.of(
-        Kind.BLOCK_ALIGNMENT,
-        block.address(),
-        List.of(block.start()),
-        "block 0x%08x is not aligned: its payload starts %d bytes after a multiple of %d",
-        block.address(),
-        block.address() % heap.alignment(),
-        heap.alignment());
-  }
-
-  private static Finding uncoalesced(int previous, Block block) {
-    int previousSize = block.address() - previous;
-    return Finding.of(
-        Kind.UNCOALESCED,
-        block.address(),
-        List.of(block.start() - previousSize, block.start()),
-        "free blocks 0x%08x (%d bytes) and 0x%08x (%d bytes) are adjacent, but were not coalesced",
-        previous,
-        previousSize,
-        block.address(),
-        block.size());
-  }
-
-  private static void add(List<Finding> findings, @Nullable Finding finding) {
-    if (finding != null) {
-      findings.add(finding);
-    }
+    int tagBytes = layout.hasEightByteHeaders() ? BoundaryTags.WIDE : BoundaryTags.NARROW;
+    return BoundaryTags.afterPrologue(heap, tagBytes, layout.prologue());
   }
 }

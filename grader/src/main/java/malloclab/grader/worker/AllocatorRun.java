@@ -3,7 +3,9 @@ package malloclab.grader.worker;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import malloclab.checker.Doubt;
 import malloclab.grader.model.lab.Clock;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.result.Fault;
@@ -58,6 +60,7 @@ final class AllocatorRun {
   private final List<Recording> recordings = new ArrayList<>();
   private final Set<String> overreadLines = new HashSet<>();
   private @Nullable LoadedProgram validated;
+  private final Set<Doubt.Topic> doubtedTopics = new HashSet<>();
   private int timing;
   private boolean warnedOfLayout;
 
@@ -168,6 +171,7 @@ final class AllocatorRun {
     Fault fault = replay.run();
     recordings.add(replay.recording());
     warnOfOverreads(replay);
+    warnOfDoubts(instruments);
     Fault layoutFault = replay.layoutFault();
     if (layoutFault != null && fault == null && !warnedOfLayout) {
       warnedOfLayout = true;
@@ -188,6 +192,15 @@ final class AllocatorRun {
             trace, replayMemory.memory().size(), steps, fault, instruments.collect(replay));
     boolean counted = fault == null && replayMemory.conditions().clock() == Clock.STEPS;
     return counted ? result.timed(steps * Clock.SECONDS_PER_STEP, trace.length()) : result;
+  }
+
+  /** Once for each topic. */
+  private void warnOfDoubts(Instruments instruments) {
+    for (Map.Entry<Doubt.Topic, Warning> doubt : instruments.checkWarnings().entrySet()) {
+      if (doubtedTopics.add(doubt.getKey())) {
+        parent.send(new Reply.Warned(doubt.getValue()));
+      }
+    }
   }
 
   /** Once for each line. */

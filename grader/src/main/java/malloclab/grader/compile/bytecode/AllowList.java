@@ -29,7 +29,8 @@ public final class AllowList {
   static {
     allow(
         "malloclab/",
-        "MmAllocator Heap Layout Walker FreeLists BadFreeException WildAccessException");
+        "MmAllocator Heap Layout Walker FreeLists CircularLists FreeTrees"
+            + " BadFreeException WildAccessException");
     allow(
         "java/lang/",
         "Object String StringBuilder StringBuffer CharSequence Appendable Math StrictMath Number"

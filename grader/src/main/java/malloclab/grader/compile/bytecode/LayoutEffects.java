@@ -2,7 +2,9 @@ package malloclab.grader.compile.bytecode;
 
 import java.util.Collections;
 import java.util.List;
+import malloclab.CircularLists;
 import malloclab.FreeLists;
+import malloclab.FreeTrees;
 import malloclab.Layout;
 import malloclab.Walker;
 import malloclab.grader.compile.bytecode.ClassSet.Use;
@@ -21,7 +23,7 @@ import org.objectweb.asm.tree.MethodInsnNode;
 public final class LayoutEffects {
   private static final String LAYOUT = Type.getInternalName(Layout.class);
   private static final List<String> PARTS =
-      List.of(Type.getInternalName(Walker.class), Type.getInternalName(FreeLists.class));
+      List.of(Type.getInternalName(Walker.class), Type.getInternalName(FreeLists.class), Type.getInternalName(CircularLists.class), Type.getInternalName(FreeTrees.class));
 
   private LayoutEffects() {}
 

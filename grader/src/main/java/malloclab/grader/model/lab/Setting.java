@@ -46,7 +46,7 @@ public enum Setting {
       "What a read past the break is: fault or warn. auto is fault for Java, and warn for C."),
   HEAP_LAYOUT(
       "heap.layout",
-      ValueType.TEXT,
+      ValueType.LAYOUT,
       "",
       "How the blocks differ from the textbook's, for the heap checker, if an allocator does not say."),
   SUITE(
@@ -223,10 +223,10 @@ public enum Setting {
   }
 
   /**
-   * False for what only names things. Traces and headers are fingerprinted by their content
+   * False for what only names or describes things. Traces and headers are fingerprinted by their content
    * instead.
    */
   boolean affectsMarks() {
-    return this != NAME && this != STATS && this != HEADERS && !key.startsWith("traces.");
+    return this != NAME && this != STATS && this != HEADERS && this != HEAP_LAYOUT && !key.startsWith("traces.");
   }
 }

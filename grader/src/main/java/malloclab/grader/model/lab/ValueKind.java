@@ -4,6 +4,7 @@ package malloclab.grader.model.lab;
 enum ValueKind {
   TEXT,
   LIST,
+  LAYOUT,
   SEED,
   FLAG,
   CHOICE,

@@ -3,6 +3,7 @@ package malloclab.grader.model.lab;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
+import malloclab.checker.LayoutWord;
 import malloclab.grader.support.Spelling;
 
 /**
@@ -14,6 +15,7 @@ record ValueType(ValueKind kind, double min, double max, List<String> choices) {
 
   static final ValueType TEXT = of(ValueKind.TEXT, 0, 0);
   static final ValueType LIST = of(ValueKind.LIST, 0, 0);
+  static final ValueType LAYOUT = of(ValueKind.LAYOUT, 0, 0);
   static final ValueType SEED = of(ValueKind.SEED, 0, 0);
   static final ValueType FLAG = new ValueType(ValueKind.FLAG, 0, 0, List.of("true", "false"));
 
@@ -45,6 +47,7 @@ record ValueType(ValueKind kind, double min, double max, List<String> choices) {
     return switch (kind) {
       case TEXT, LIST -> text;
       case FLAG, CHOICE -> parseChoice(text);
+      case LAYOUT -> parseLayout(text);
       case SEED -> parseSeed(text);
       case BYTES -> parseBytes(text);
       case INTEGER, POWER_OF_TWO, NUMBER -> parseNumber(text);
@@ -54,7 +57,7 @@ record ValueType(ValueKind kind, double min, double max, List<String> choices) {
   /** A parsed value as a lab file writes it. */
   String toToml(String value) {
     return switch (kind) {
-      case TEXT, CHOICE -> quote(value);
+      case TEXT, CHOICE, LAYOUT -> quote(value);
       case SEED -> value.equals("none") ? quote(value) : value;
       case BYTES -> quote(describeBytes(Long.parseLong(value)));
       case LIST ->
@@ -95,6 +98,15 @@ record ValueType(ValueKind kind, double min, double max, List<String> choices) {
     }
     String valid = "must be one of " + String.join(", ", choices) + ", not '" + text + "'";
     throw new BadValue(valid + Spelling.suggest(lower, choices));
+  }
+
+  private static String parseLayout(String text) throws BadValue {
+    try {
+      LayoutWord.parse(text);
+      return text;
+    } catch (IllegalArgumentException e) {
+      throw new BadValue(String.valueOf(e.getMessage()));
+    }
   }
 
   private static String parseSeed(String text) throws BadValue {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import malloclab.checker.LayoutWord;
 import malloclab.grader.model.result.Frame;
 import malloclab.grader.support.Resources;
 
@@ -92,8 +93,8 @@ final class CConventions implements Conventions {
   }
 
   @Override
-  public boolean infersLayout() {
-    return true;
+  public String howToState(LayoutWord word) {
+    return "put this word in a global: const char *mm_layout = \"" + word.text() + "\";";
   }
 
   @Override
@@ -133,7 +134,7 @@ final class CConventions implements Conventions {
       case DESCRIBE_LAYOUT ->
           "If so, say how with a global: const char *mm_layout = \"no-allocated-footers deferred-coalescing\". The word \"other\" turns the check off.";
       case CHECKS_OFF ->
-          "the grader's structural checks are off, because the heap does not have the textbook's format: a prologue, and 4-byte headers and footers";
+          "the grader's structural checks are off, because the heap does not have the textbook's format: headers that hold the block size and the allocated bit, and an epilogue";
       case LAYOUT_UNKNOWN -> "the heap does not have the textbook's format";
       case SET_LINKS ->
           "The allocator never set this memory. Set every list head in mm_init. Set both links of a block when you free it.";

@@ -2,6 +2,7 @@ package malloclab.grader.model.submission;
 
 import java.util.List;
 import java.util.Optional;
+import malloclab.checker.LayoutWord;
 import malloclab.grader.model.result.Frame;
 
 /** What every process needs to know of a language: its files, its source lines and its words. */
@@ -41,8 +42,8 @@ public interface Conventions {
 
   boolean hasExceptions();
 
-  /** Whether {@code --debug} may decide for itself that allocated blocks have no footers. */
-  boolean infersLayout();
+  /** How a student adds this to the layout, as a command that can end a sentence. */
+  String howToState(LayoutWord word);
 
   /** The name that a student gives the allocator's {@code init}, {@code malloc} and so on. */
   String nameOf(String call);

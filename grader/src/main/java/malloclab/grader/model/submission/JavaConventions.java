@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import malloclab.MmAllocator;
+import malloclab.checker.LayoutWord;
 import malloclab.checker.MmCheck;
 import malloclab.grader.model.result.Frame;
 import malloclab.grader.support.Resources;
@@ -83,8 +84,12 @@ final class JavaConventions implements Conventions {
   }
 
   @Override
-  public boolean infersLayout() {
-    return false;
+  public String howToState(LayoutWord word) {
+    return word == LayoutWord.OTHER
+        ? "return Layout.walkedBy(walker) or Layout.unknown() from layout()"
+        : "add ."
+            + word.call()
+            + " to what layout() returns. Without your own layout(), that is Layout.undescribed()";
   }
 
   @Override

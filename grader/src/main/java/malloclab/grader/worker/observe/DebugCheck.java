@@ -1,13 +1,20 @@
 package malloclab.grader.worker.observe;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import malloclab.Layout;
 import malloclab.MmAllocator;
+import malloclab.checker.Doubt;
 import malloclab.checker.Finding;
+import malloclab.checker.LayoutWord;
 import malloclab.checker.MmCheck;
+import malloclab.checker.Review;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.FaultException;
 import malloclab.grader.model.result.Region;
+import malloclab.grader.model.result.Warning;
+import malloclab.grader.model.result.WarningKind;
 import malloclab.grader.model.submission.Hint;
 import malloclab.grader.worker.replay.Observer;
 import malloclab.grader.worker.replay.Replay;
@@ -17,28 +24,28 @@ import org.jspecify.annotations.Nullable;
 /** {@code --debug}: mm_check, and then the student's own {@code check()}, after every call. */
 public final class DebugCheck implements Observer {
   private static final int MORE_FINDINGS_SHOWN = 2;
-  private static final int EXTRA_FLAGS = 6;
+  private static final String FROM_LAB = "the layout comes from the lab's heap.layout";
 
+  private final Map<Doubt.Topic, Warning> warnings = new LinkedHashMap<>();
   private @Nullable MmCheck checker;
+  private @Nullable LayoutSource layouts;
   private Layout layout = Layout.undescribed();
   private boolean understood;
-  private boolean footersSeen;
-  private boolean footerless;
 
   @Override
   public void afterOp(Replay replay) {
-    if (checker == null) {
+    if (checker == null || layouts == null) {
       checker = new MmCheck(replay.memory());
+      layouts = new LayoutSource(replay.conditions());
     }
     MmCheck check = checker;
-    List<Finding> findings = replay.inspect("layout()", allocator -> run(check, allocator));
-    if (!findings.isEmpty() && showsFooterlessDesign(replay, findings.get(0))) {
-      footerless = true;
-      findings = replay.inspect("layout()", allocator -> run(check, allocator));
+    LayoutSource source = layouts;
+    Review review = replay.inspect("layout()", allocator -> review(check, source.of(allocator)));
+    for (Doubt doubt : review.doubts()) {
+      warnings.put(doubt.topic(), warning(replay, doubt));
     }
-    footersSeen |= replay.payloads().liveBytes() > 0;
-    if (!findings.isEmpty()) {
-      throw new FaultException(fault(replay, findings));
+    if (!review.errors().isEmpty()) {
+      throw new FaultException(fault(replay, review.errors()));
     }
     replay.inspect(
         replay.program().word(Hint.OWN_CHECKER),
@@ -48,50 +55,54 @@ public final class DebugCheck implements Observer {
         });
   }
 
-  /** Whether there was a heap to check, but never a layout to check it by. */
+  /** Whether there was a heap to check but no layout to check it by, and no warning says so. */
   boolean wasBlind() {
-    return checker != null && !understood;
+    return checker != null && !understood && !warnings.containsKey(Doubt.Topic.FORMAT);
   }
 
-  /**
-   * A C file is graded unchanged, so its layout is rarely described. If the first allocated block
-   * has no footer, and a header has the extra flag that such a design needs, that is the design and
-   * not a bug.
-   */
-  private boolean showsFooterlessDesign(Replay replay, Finding finding) {
-    if (footersSeen
-        || finding.kind() != Finding.Kind.HEADER_FOOTER
-        || !replay.program().language().conventions().infersLayout()) {
-      return false;
+  Map<Doubt.Topic, Warning> warnings() {
+    return warnings;
+  }
+
+  private Review review(MmCheck check, Layout current) {
+    layout = current;
+    Review review = check.review(layout);
+    // A guess counts only while it fits.
+    understood = check.understands(layout) || understood && !Inspector.isGuess(layout);
+    return review;
+  }
+
+  private Warning warning(Replay replay, Doubt doubt) {
+    String call = replay.call();
+    if (replay.op() > 0) {
+      call += " at " + Fault.Place.of(replay.trace(), replay.op());
     }
-    int header = replay.memory().getInt(finding.words().get(0));
-    int nextAddress = finding.words().get(1) + Integer.BYTES;
-    int next = nextAddress < replay.memory().hi() - 2 ? replay.memory().getInt(nextAddress) : 0;
-    return (header & 1) != 0 && ((header | next) & EXTRA_FLAGS) != 0;
+    String message = "after " + call + ", " + doubt.finding().message() + ". " + doubt.advice();
+    LayoutWord word = doubt.word();
+    if (word != null) {
+      message += ", " + replay.program().language().conventions().howToState(word);
+    }
+    return Warning.of(WarningKind.HEAP_CHECK, message + labNote());
   }
 
-  private List<Finding> run(MmCheck check, MmAllocator allocator) {
-    layout = Inspector.layoutOf(allocator);
-    layout = footerless ? layout.withoutAllocatedFooters() : layout;
-    understood |= check.understands(layout);
-    return check.check(layout);
+  /** A student cannot see the lab's layout in their own code. */
+  private String labNote() {
+    return layouts != null && layouts.isFromLab(layout) ? " (" + FROM_LAB + ")" : "";
   }
 
   private Fault fault(Replay replay, List<Finding> findings) {
     Finding first = findings.get(0);
     String message = "after " + replay.call() + ", " + first.message();
-    String help =
-        isBadPrologueAddress(first)
-            ? "The layout must give the address just after the prologue's header. That is the textbook's heap_listp."
-            : advice(first.kind(), replay.program());
-    Fault fault = Fault.foundByCheck(first.kind(), message).helping(help);
+    Fault fault = Fault.foundByCheck(first.kind(), message).helping(help(first, replay.program()));
     for (int i = 1; i < Math.min(findings.size(), 1 + MORE_FINDINGS_SHOWN); i++) {
       fault = fault.noting("also, " + findings.get(i).message());
     }
-    if (Inspector.isGuess(layout)) {
+    if (layouts != null && layouts.isFromLab(layout)) {
+      fault = fault.noting(FROM_LAB + ". " + replay.program().word(Hint.DESCRIBE_LAYOUT));
+    } else if (Inspector.isGuess(layout)) {
       fault =
           fault.noting(
-              "the check assumed the textbook's layout, and yours may differ. "
+              "the check guessed your layout from the heap, and the guess may be wrong. "
                   + replay.program().word(Hint.DESCRIBE_LAYOUT));
     }
     return first.block() == MmAllocator.NULL
@@ -99,7 +110,20 @@ public final class DebugCheck implements Observer {
         : fault.marking(first.block(), 1, Region.Role.FOUND_BY_CHECK);
   }
 
-  /** Whether the layout puts the prologue where none fits. No write to the heap can cause that. */
+  private static String help(Finding finding, LoadedProgram program) {
+    if (isBadPrologueAddress(finding)) {
+      return "The layout must give the address just after the prologue's header. That is the textbook's heap_listp."
+          + (finding.message().contains("headers have")
+              ? " Use withEightByteHeaders() if, and only if, your headers have 8 bytes."
+              : "");
+    }
+    // Every finding about the heap itself names a block.
+    return finding.block() == MmAllocator.NULL
+        ? "This is an error in what layout() returns. The heap itself may be correct."
+        : advice(finding.kind(), program);
+  }
+
+  /** Whether the layout does not lead to the prologue. No write to the heap can cause that. */
   public static boolean isBadPrologueAddress(Finding finding) {
     return finding.kind() == Finding.Kind.PROLOGUE && finding.block() == MmAllocator.NULL;
   }
@@ -117,6 +141,8 @@ public final class DebugCheck implements Observer {
           "A block's header and footer must be equal. They can differ if the size is not aligned or includes the allocated bit, if the footer is not at payload + size - 8, or if another write changes one of them.";
       case UNCOALESCED ->
           "Coalesce with the previous and the next block after a free, after a split, and after you extend the heap.";
+      case PREVIOUS_BIT ->
+          "When a block becomes allocated or free, update the bit in the next block's header. Do this also when you do not split, and when the next block is the epilogue. When you rewrite a header, keep its own bit.";
       case FREE_LIST ->
           "Remove a block from its free list before you coalesce or allocate it. After a split, add the remainder to a free list. Set every list head in init, and every link of a block that you add.";
     };

@@ -18,17 +18,13 @@ import org.jspecify.annotations.Nullable;
 public final class Inspector {
   private final Replay replay;
   private final MmCheck checker;
+  private final LayoutSource layouts;
   private boolean unreadable;
 
   public Inspector(Replay replay) {
     this.replay = replay;
-    this.checker = new MmCheck(replay.memory());
-  }
-
-  /** An allocator's layout; one that gives null has described nothing. */
-  public static Layout layoutOf(MmAllocator allocator) {
-    Layout layout = allocator.layout();
-    return layout == null ? Layout.undescribed() : layout;
+    this.checker = MmCheck.suspicious(replay.memory());
+    this.layouts = new LayoutSource(replay.conditions());
   }
 
   /** Whether the blocks' format would be a guess from the prologue. */
@@ -46,7 +42,7 @@ public final class Inspector {
       return null;
     }
     try {
-      return replay.inspect("layout()", allocator -> use.apply(layoutOf(allocator)));
+      return replay.inspect("layout()", allocator -> use.apply(layouts.of(allocator)));
     } catch (FaultException e) {
       unreadable = true;
       replay.noteLayoutFault(e.fault());

@@ -2,8 +2,11 @@ package malloclab.grader.worker.observe;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import malloclab.checker.Doubt;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.result.Observations;
+import malloclab.grader.model.result.Warning;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.worker.replay.Observer;
 import malloclab.grader.worker.replay.Replay;
@@ -59,6 +62,16 @@ public final class Instruments {
         timeline == null ? null : timeline.timeline(),
         checksOff,
         replay.recording().accesses());
+  }
+
+  /** What mm_check could not settle, by topic. */
+  public Map<Doubt.Topic, Warning> checkWarnings() {
+    for (Observer observer : observers) {
+      if (observer instanceof DebugCheck check) {
+        return check.warnings();
+      }
+    }
+    return Map.of();
   }
 
   /** Each trace gets an equal share. What a short trace does not use goes to the long ones. */

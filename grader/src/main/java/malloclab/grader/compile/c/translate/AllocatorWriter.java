@@ -8,6 +8,7 @@ import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ARETURN;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.ICONST_1;
 import static org.objectweb.asm.Opcodes.IFGE;
@@ -19,6 +20,7 @@ import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.IRETURN;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.RETURN;
+import static org.objectweb.asm.Opcodes.SWAP;
 import static org.objectweb.asm.Opcodes.V17;
 
 import java.util.List;
@@ -28,6 +30,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import malloclab.Layout;
+import malloclab.checker.LayoutWord;
 import malloclab.grader.compile.c.translate.Action.CallPointer;
 import malloclab.grader.compile.c.wasm.ByteReader;
 import malloclab.grader.compile.c.wasm.Signature;
@@ -115,15 +118,16 @@ final class AllocatorWriter {
   }
 
   private void writeLayout() {
-    SortedSet<String> methods =
-        LayoutWords.methodsFor(translation.module(), translation.reachability());
-    String descriptor = "()" + Type.getDescriptor(Layout.class);
+    Type layout = Type.getType(Layout.class);
+    Type word = Type.getType(LayoutWord.class);
+    String descriptor = Type.getMethodDescriptor(layout);
     MethodVisitor out = type.visitMethod(ACC_PUBLIC, "layout", descriptor, null, null);
-    new Bytecode(out)
-        .call(Layout.class, methods.remove("unknown") ? "unknown" : "undescribed", descriptor);
-    for (String method : methods) {
-      out.visitMethodInsn(
-          INVOKEVIRTUAL, Type.getInternalName(Layout.class), method, descriptor, false);
+    new Bytecode(out).call(Layout.class, "undescribed", descriptor);
+    for (LayoutWord stated : LayoutGlobal.words(translation.module(), translation.reachability())) {
+      out.visitFieldInsn(GETSTATIC, word.getInternalName(), stated.name(), word.getDescriptor());
+      out.visitInsn(SWAP);
+      String addTo = Type.getMethodDescriptor(layout, layout);
+      out.visitMethodInsn(INVOKEVIRTUAL, word.getInternalName(), "addTo", addTo, false);
     }
     finish(out, ARETURN);
   }
