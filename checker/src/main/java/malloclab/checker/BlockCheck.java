@@ -14,13 +14,16 @@ import org.jspecify.annotations.Nullable;
 final class BlockCheck {
   private final Heap heap;
   private final FormatGuess guess;
-  private final PreviousBitCheck previousBit = new PreviousBitCheck();
-  private final FooterCheck footers = new FooterCheck(previousBit);
+  private final PreviousBitCheck previousBit;
+  private final FooterCheck footers;
   private boolean everFitted;
+  private int freeBlockCount;
 
-  BlockCheck(Heap heap, FormatGuess guess) {
+  BlockCheck(Heap heap, FormatGuess guess, boolean allocatorFailed) {
     this.heap = heap;
     this.guess = guess;
+    previousBit = new PreviousBitCheck(allocatorFailed);
+    footers = new FooterCheck(previousBit);
   }
 
   /** Whether the checker must find the blocks by itself. */
@@ -28,18 +31,24 @@ final class BlockCheck {
     return layout.prologue() == NULL && layout.walker().isEmpty();
   }
 
-  /** Also fills {@code free}. */
-  void check(Walker walker, Layout layout, FreeBlocks free, Findings found) {
+  /** Returns the free blocks, which are complete if the findings are sound. */
+  FreeBlocks check(Walker walker, Layout layout, Findings found) {
+    FreeBlocks free = new FreeBlocks(heap, walker, freeBlockCount);
     BoundaryTags tags = walker instanceof BoundaryTags known ? known : null;
     Survey survey = new Survey(new BlockWalk(heap, walker), tags, free);
-    Finding last = survey.obstacle() == null && tags != null ? tags.checkEpilogue() : survey.obstacle();
+    Finding last =
+        survey.obstacle() == null && tags != null ? tags.checkEpilogue() : survey.obstacle();
     boolean fits = last == null && survey.isAligned(heap.alignment());
+    freeBlockCount = free.count();
     if (tags != null) {
+      if (!fits && guess.findsFlagInBit3(tags)) {
+        return check(tags.withBit3AsFlag(), layout, found);
+      }
       if (!fits && !everFitted && !isGuess(layout)) {
         found.error(checkDescription(tags));
       }
       if (!found.isSound()) {
-        return;
+        return free;
       }
       learn(tags, survey, layout, fits);
       checkStart(tags, layout, found);
@@ -51,8 +60,11 @@ final class BlockCheck {
       reportFormat(tags, last, survey.lastBlock(), layout, found);
     } else if (tags != null && found.isSound()) {
       boolean allHaveFooters = survey.allocatedFooters() == survey.allocatedBlocks();
-      previousBit.check(tags, layout, allHaveFooters && layout.hasAllocatedFooters(), found);
+      boolean needsBit =
+          footers.sawFreeFooter() && !(allHaveFooters && layout.hasAllocatedFooters());
+      previousBit.check(tags, layout, needsBit, found);
     }
+    return free;
   }
 
   private void learn(BoundaryTags tags, Survey survey, Layout layout, boolean fits) {
@@ -68,12 +80,12 @@ final class BlockCheck {
   private @Nullable Finding checkDescription(BoundaryTags stated) {
     BoundaryTags real = FormatSearch.fittingFormat(heap);
     if (real != null && real.headerBytes() != stated.headerBytes()) {
-      String format = "the layout says that headers have %d bytes, but in this heap they have %d";
-      return Finding.of(Kind.PROLOGUE, NULL, List.of(), format, stated.headerBytes(), real.headerBytes());
+      return wrongHeaderSize(real);
     }
     if (real != null && real.prologue() != NULL && real.prologue() != stated.prologue()) {
       Finding outside = stated.checkPrologue();
-      String format = "the layout gives 0x%08x as the prologue's address, but the prologue is at 0x%08x";
+      String format =
+          "the layout gives 0x%08x as the prologue's address, but the prologue is at 0x%08x";
       return outside != null && outside.block() == NULL
           ? outside
           : Finding.of(Kind.PROLOGUE, NULL, List.of(), format, stated.prologue(), real.prologue());
@@ -86,10 +98,16 @@ final class BlockCheck {
       footers.checkPrologue(tags, layout, guess.isConfirmed(), found);
     }
     if (layout.hasEightByteHeaders() && tags.headerBytes() != BoundaryTags.WIDE) {
-      String message = "the layout says that headers have 8 bytes, but in this heap they have 4";
-      Finding finding = Finding.of(Kind.PROLOGUE, NULL, List.of(), message);
-      found.doubt(new Doubt(finding, Topic.HEADER_SIZE, "Correct the layout", null));
+      found.doubt(new Doubt(wrongHeaderSize(tags), Topic.HEADER_SIZE, "Correct the layout", null));
     }
+  }
+
+  private static Finding wrongHeaderSize(BoundaryTags real) {
+    String message =
+        real.headerBytes() == BoundaryTags.WIDE
+            ? "the headers in this heap have 8 bytes, so the layout needs withEightByteHeaders()"
+            : "the layout says that headers have 8 bytes, but in this heap they have 4";
+    return Finding.of(Kind.BLOCK_SIZE, NULL, List.of(), message);
   }
 
   private boolean needsCloserLook(

@@ -36,26 +36,35 @@ final class BoundaryTags implements Walker {
   private final int firstWithoutPrologue;
   private final int sizeMask;
 
-  private BoundaryTags(Heap heap, int tag, int prologue, int firstWithoutPrologue) {
+  private BoundaryTags(Heap heap, int tag, int prologue, int firstWithoutPrologue, int sizeMask) {
     this.heap = heap;
     this.tag = tag;
     this.prologue = prologue;
     this.firstWithoutPrologue = firstWithoutPrologue;
-    this.sizeMask = heap.alignment() < 8 ? ~3 : ~7;
+    this.sizeMask = sizeMask;
+  }
+
+  private static int sizeMask(Heap heap) {
+    return heap.alignment() < 8 ? ~3 : ~7;
   }
 
   static BoundaryTags afterPrologue(Heap heap, int tagBytes, int prologue) {
-    return new BoundaryTags(heap, tagBytes, prologue, NULL);
+    return new BoundaryTags(heap, tagBytes, prologue, NULL, sizeMask(heap));
   }
 
   static BoundaryTags startingAt(Heap heap, int tagBytes, int first) {
-    return new BoundaryTags(heap, tagBytes, NULL, first);
+    return new BoundaryTags(heap, tagBytes, NULL, first, sizeMask(heap));
+  }
+
+  /** The same, but sizes are multiples of 16, so bit 3 is a flag too. */
+  BoundaryTags withBit3AsFlag() {
+    return new BoundaryTags(heap, tag, prologue, firstWithoutPrologue, ~15);
   }
 
   @Override
   public int first() {
     // With 8-byte tags, the prologue is often a single tag with size 0.
-    return prologue == NULL ? firstWithoutPrologue : prologue + Math.max(tag, size(prologue));
+    return prologue == NULL ? firstWithoutPrologue : prologue + Math.max(tag, prologueSize());
   }
 
   @Override
@@ -76,6 +85,16 @@ final class BoundaryTags implements Walker {
   @Override
   public int trailerBytes() {
     return tag;
+  }
+
+  /** It may be 8 even if every other size is a multiple of 16. */
+  int prologueSize() {
+    return header(prologue) & sizeMask(heap);
+  }
+
+  /** The prologue, or the first block if there is no prologue. */
+  int start() {
+    return prologue == NULL ? firstWithoutPrologue : prologue;
   }
 
   /** NULL if there is none. */
@@ -145,7 +164,7 @@ final class BoundaryTags implements Walker {
           heap.lo(),
           heap.hi());
     }
-    int size = size(prologue);
+    int size = prologueSize();
     boolean sizeFits = size >= (tag == WIDE ? 0 : MIN_BLOCK) && size <= epilogue() - prologue;
     return isAllocated(prologue) && sizeFits
         ? null
@@ -161,9 +180,12 @@ final class BoundaryTags implements Walker {
 
   /** Call this only if {@link #checkPrologue} finds nothing. */
   @Nullable Finding checkPrologueFooter() {
-    return prologue == NULL || size(prologue) == 0 || footerMatches(prologue, header(prologue))
+    BoundaryTags exact = afterPrologue(heap, tag, prologue);
+    return prologue == NULL
+            || prologueSize() == 0
+            || exact.footerMatches(prologue, header(prologue))
         ? null
-        : mismatch(Kind.PROLOGUE, "the prologue at", prologue);
+        : exact.mismatch(Kind.PROLOGUE, "the prologue at", prologue);
   }
 
   @Nullable Finding checkEpilogue() {

@@ -20,6 +20,9 @@ public record Doubt(Finding finding, Topic topic, String advice, @Nullable Layou
     MINI_BLOCKS,
     COALESCING,
     PREVIOUS_BIT,
-    LINKS
+    LINKS,
+
+    /** Some correct trees keep old links that they never follow. Show this only after a failure. */
+    DANGLING_LINK
   }
 }

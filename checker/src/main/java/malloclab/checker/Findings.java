@@ -71,11 +71,14 @@ final class Findings {
     return all;
   }
 
-  /** Closes the topic of each doubt. Doubts next to an error are usually its effects. */
+  /**
+   * Closes the topic of each doubt. Doubts next to an error, or next to a doubt about the format,
+   * are usually its effects.
+   */
   Review review() {
     List<Doubt> reported = new ArrayList<>();
     for (Doubt doubt : errors.isEmpty() ? doubts : List.<Doubt>of()) {
-      if (closed.add(doubt.topic())) {
+      if ((!formatInDoubt || doubt.topic() == Topic.FORMAT) && closed.add(doubt.topic())) {
         reported.add(doubt);
       }
     }

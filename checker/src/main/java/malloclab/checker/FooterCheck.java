@@ -18,7 +18,6 @@ final class FooterCheck {
   private int freeFooters;
   private int freeFooterHash;
   private int smallestWithFooter = Integer.MAX_VALUE;
-  private boolean freeBlockSeen;
 
   FooterCheck(PreviousBitCheck previousBit) {
     this.previousBit = previousBit;
@@ -31,7 +30,10 @@ final class FooterCheck {
       freeFooterHash = survey.freeFooterHash();
     }
     smallestWithFooter = Math.min(smallestWithFooter, survey.smallestWithFooter());
-    freeBlockSeen |= survey.freeBlocks() > 0;
+  }
+
+  boolean sawFreeFooter() {
+    return freeFooters > 0;
   }
 
   /** Whether the survey saw a block without a footer that it may need. */
@@ -99,7 +101,9 @@ final class FooterCheck {
       }
     } else if (block.allocated()) {
       reportAgainstLayout(finding, found);
-    } else if (block.size() <= MINI_BLOCK && block.size() < smallestWithFooter && mayBeMini(block.size())) {
+    } else if (block.size() <= MINI_BLOCK
+        && block.size() < smallestWithFooter
+        && mayBeMini(block.size())) {
       String advice =
           "The layout says that it has a footer, but no free block of this size has had one. If that is your design";
       found.doubt(new Doubt(finding, Topic.MINI_BLOCKS, advice, LayoutWord.MINI_BLOCKS));
@@ -123,11 +127,10 @@ final class FooterCheck {
     String advice = "If only your free blocks have footers";
     Doubt doubt =
         new Doubt(finding, Topic.ALLOCATED_FOOTERS, advice, LayoutWord.NO_ALLOCATED_FOOTERS);
-    // A previous-free bit shows only after a free block.
-    boolean hasNoPreviousBit = freeBlockSeen && !previousBit.hasFlags();
-    if (allocatedFooters >= 2 && hasNoPreviousBit) {
+    // A previous-free bit shows only after a free block, and perhaps never in the epilogue.
+    if (allocatedFooters >= 2 && !previousBit.hasFlags() && previousBit.sawBlockAfterFree()) {
       found.error(finding);
-    } else if (allocatedFooters > 0 || freeFooters > 0 && hasNoPreviousBit) {
+    } else if (allocatedFooters > 0 || freeFooters > 0 && !previousBit.hasFlags()) {
       found.doubt(doubt);
     } else {
       found.weakDoubt(doubt);

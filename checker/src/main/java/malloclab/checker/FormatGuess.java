@@ -31,6 +31,7 @@ final class FormatGuess {
   private boolean freeBlockSeen;
   private boolean growthSeen;
   private int headerBitsSeen;
+  private boolean bit3IsFlag;
 
   /** With {@code prefersTextbook}, the textbook's prologue is used wherever there is one. */
   FormatGuess(Heap heap, boolean prefersTextbook) {
@@ -56,7 +57,7 @@ final class FormatGuess {
     BoundaryTags textbook = FormatSearch.textbookPrologue(heap);
     BoundaryTags fitting = FormatSearch.fittingFormat(heap);
     tags = fitting == null || textbook != null && prefersTextbook ? textbook : fitting;
-    prologueSize = tags == null || tags.prologue() == NULL ? 0 : tags.size(tags.prologue());
+    prologueSize = tags == null || tags.prologue() == NULL ? 0 : tags.prologueSize();
   }
 
   /** In a heap without a prologue, the first allocated block looks like one until it changes. */
@@ -64,8 +65,8 @@ final class FormatGuess {
     int prologue = format.prologue();
     return prologue != NULL
         && prologue <= heap.hi()
-        && prologueSize > 2 * format.headerBytes()
-        && (!format.isAllocated(prologue) || format.size(prologue) != prologueSize);
+        && prologueSize > BoundaryTags.MIN_BLOCK
+        && (!format.isAllocated(prologue) || format.prologueSize() != prologueSize);
   }
 
   /** Call this for each heap whose blocks lead to the epilogue. */
@@ -125,13 +126,35 @@ final class FormatGuess {
     if (!isInHeap(format, block) || format.header(block) == ArrayHeap.JUNK) {
       return false;
     }
-    boolean mayAlignTo16 =
-        heap.alignment() >= 16
-            || format.headerBytes() == BoundaryTags.WIDE
-            || format.flagsIn(headerBitsSeen) != 0;
     int header = format.header(block);
-    int bit3 = mayAlignTo16 ? header & BIT_3 & ~headerBitsSeen : 0;
+    int bit3 = mayUseBit3(format) ? header & BIT_3 : 0;
     return (format.flagsIn(header) & ~knownFlags) != 0 || bit3 != 0;
+  }
+
+  /** Whether every size has been a multiple of 16, in a design that may need one more flag. */
+  private boolean mayUseBit3(BoundaryTags format) {
+    return (bit3IsFlag || (headerBitsSeen & BIT_3) == 0)
+        && (heap.alignment() >= 16
+            || format.headerBytes() == BoundaryTags.WIDE
+            || format.flagsIn(headerBitsSeen) != 0);
+  }
+
+  /** Call this if the blocks do not fit. Returns whether they do with bit 3 as a flag. */
+  boolean findsFlagInBit3(BoundaryTags format) {
+    BoundaryTags other = format.withBit3AsFlag();
+    boolean fits =
+        !bit3IsFlag
+            && mayUseBit3(format)
+            && other.checkPrologue() == null
+            && other.leadsToTheEnd(other.first())
+            && other.checkEpilogue() == null;
+    bit3IsFlag |= fits;
+    return fits;
+  }
+
+  /** A guessed or a stated format, with the flags that the heap has shown. */
+  BoundaryTags withKnownFlags(BoundaryTags format) {
+    return bit3IsFlag ? format.withBit3AsFlag() : format;
   }
 
   /** Whether the size is valid without the bits that are too high for any size. */
@@ -142,6 +165,13 @@ final class FormatGuess {
 
   private boolean isInHeap(BoundaryTags format, int block) {
     return block >= heap.lo() + format.headerBytes() && block <= format.epilogue();
+  }
+
+  /** Whether the guess began at an ordinary block, which has now been coalesced, for example. */
+  boolean beganTooLate() {
+    return tags != null
+        && prologueSize != BoundaryTags.MIN_BLOCK
+        && FormatSearch.hasEarlierBlocks(heap, tags);
   }
 
   /** Whether the heap has kept to the format through an allocation. */

@@ -31,12 +31,31 @@ final class FormatSearch {
 
   /** A format in which the block sizes lead exactly to an epilogue at the end of the heap. */
   static @Nullable BoundaryTags fittingFormat(Heap heap) {
-    BoundaryTags narrow = fittingFormat(heap, NARROW);
-    return narrow != null ? narrow : fittingFormat(heap, WIDE);
+    BoundaryTags narrow = fittingFormat(heap, BoundaryTags.startingAt(heap, NARROW, NULL));
+    if (narrow != null) {
+      return narrow;
+    }
+    BoundaryTags reader = BoundaryTags.startingAt(heap, WIDE, NULL);
+    BoundaryTags wide = fittingFormat(heap, reader);
+    BoundaryTags flagged = fittingFormat(heap, reader.withBit3AsFlag());
+    return wide == null || flagged != null && flagged.start() < wide.start() ? flagged : wide;
   }
 
-  private static @Nullable BoundaryTags fittingFormat(Heap heap, int tag) {
+  /** Whether valid blocks come before this format's start, so that it began in the middle. */
+  static boolean hasEarlierBlocks(Heap heap, BoundaryTags format) {
+    int tag = format.headerBytes();
     BoundaryTags reader = BoundaryTags.startingAt(heap, tag, NULL);
+    BoundaryTags flagged = reader.withBit3AsFlag();
+    for (int block = heap.lo() + tag; block < Math.min(format.start(), heap.hi()); block += tag) {
+      if (reader.leadsToTheEnd(block) || flagged.leadsToTheEnd(block)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static @Nullable BoundaryTags fittingFormat(Heap heap, BoundaryTags reader) {
+    int tag = reader.headerBytes();
     if (heap.size() < 2 * tag || !reader.isEndMarker(reader.epilogue())) {
       return null;
     }

@@ -66,7 +66,8 @@ final class FreeListCheck {
       if (index < 0 && !circular && isSentinelBefore(block, first)) {
         break;
       }
-      Finding finding = index < 0 ? notFree(list, block, last) : checkMember(list, count, index, last);
+      Finding finding =
+          index < 0 ? notFree(list, block, last) : checkMember(list, count, index, last);
       if (finding != null) {
         return finding;
       }
@@ -74,7 +75,9 @@ final class FreeListCheck {
       followedLink |= last != NULL;
       last = block;
     }
-    return block == NULL ? checkNullEnd(list, sentinel, last) : checkSentinel(list, block, first, last);
+    return block == NULL
+        ? checkNullEnd(list, sentinel, last)
+        : checkSentinel(list, block, first, last);
   }
 
   /** {@code head} may return the sentinel, and not the block after it. */
@@ -94,7 +97,8 @@ final class FreeListCheck {
   }
 
   private @Nullable Finding checkNullEnd(int list, int sentinel, int last) {
-    boolean mustClose = circular ? sentinel != NULL || last != NULL : last != NULL && history.hadSentinel.get(list);
+    boolean mustClose =
+        circular ? sentinel != NULL || last != NULL : last != NULL && history.hadSentinel.get(list);
     if (mustClose) {
       String format = "%s is NULL, but the list is circular";
       return free.finding(last == NULL ? sentinel : last, NULL, format, describeLink(list, last));
@@ -109,7 +113,10 @@ final class FreeListCheck {
     int expected = last == NULL ? sentinel : last;
     int backLink = lists.previous(sentinel);
     history.sentinelLinksBack |= last != NULL && backLink == last;
-    if (finding != null || backLink == UNCHECKED || backLink == expected || !(circular || history.sentinelLinksBack)) {
+    if (finding != null
+        || backLink == UNCHECKED
+        || backLink == expected
+        || !(circular || history.sentinelLinksBack)) {
       return finding;
     }
     String format =
@@ -141,7 +148,9 @@ final class FreeListCheck {
 
   /** The previous link of such a first block is checked when the end of the list is known. */
   private boolean mayFollowSentinel(int list, int first) {
-    return circular || history.hadSentinel.get(list) || isSentinelBefore(lists.previous(first), first);
+    return circular
+        || history.hadSentinel.get(list)
+        || isSentinelBefore(lists.previous(first), first);
   }
 
   private @Nullable Finding checkSizeClass(int list, int count, int index, int predecessor) {

@@ -7,6 +7,7 @@ import malloclab.CircularLists;
 import malloclab.FreeLists;
 import malloclab.FreeTrees;
 import malloclab.Layout;
+import malloclab.WildAccessException;
 import malloclab.checker.Doubt.Topic;
 import org.jspecify.annotations.Nullable;
 
@@ -47,12 +48,19 @@ final class FreeStructureCheck {
       boolean possible =
           !(lists instanceof CircularLists)
               && (candidate == ListMistake.SWAPPED || !history.endedWithNull());
-      FreeLists corrected = candidate.correct(lists, free.headerBytes());
-      if (possible && firstError(free, corrected, trees, new FreeListCheck.History()) == null) {
+      if (possible && isValid(free, candidate.correct(lists, free.headerBytes()), trees)) {
         return candidate;
       }
     }
     return null;
+  }
+
+  private boolean isValid(FreeBlocks free, FreeLists lists, @Nullable FreeTrees trees) {
+    try {
+      return firstError(free, lists, trees, new FreeListCheck.History()) == null;
+    } catch (WildAccessException e) {
+      return false;
+    }
   }
 
   private @Nullable Finding firstError(
@@ -83,7 +91,9 @@ final class FreeStructureCheck {
       boolean needsTree = trees != null && trees.treeFor(free.size(i)) != UNLISTED;
       if (needsList || needsTree) {
         String place =
-            !needsTree ? "on any free list" : needsList ? "in any free list or tree" : "in any tree";
+            !needsTree
+                ? "on any free list"
+                : needsList ? "in any free list or tree" : "in any tree";
         String format = "block 0x%08x of %d bytes is free, but is not %s";
         return free.finding(free.address(i), NULL, format, free.address(i), free.size(i), place);
       }

@@ -85,7 +85,8 @@ final class FreeTreeCheck {
     free.setHolder(index, FreeBlocks.treeHolder(tree));
     long key = trees.key(block);
     if (key < branch.lowest() || key > branch.highest()) {
-      String limit = key < branch.lowest() ? "least " + branch.lowest() : "most " + branch.highest();
+      String limit =
+          key < branch.lowest() ? "least " + branch.lowest() : "most " + branch.highest();
       return badLink(tree, branch, "whose key is " + key + ", but a key there must be at " + limit);
     }
     return checkSizeClass(tree, branch, free.size(index));
@@ -108,7 +109,8 @@ final class FreeTreeCheck {
     String link =
         branch.parent() == NULL
             ? "the root of tree " + tree
-            : String.format("the %s of block 0x%08x in tree %d", branch.name(), branch.parent(), tree);
+            : String.format(
+                "the %s of block 0x%08x in tree %d", branch.name(), branch.parent(), tree);
     String format = "%s points to 0x%08x, %s";
     return free.finding(branch.block(), branch.parent(), format, link, branch.block(), problem);
   }

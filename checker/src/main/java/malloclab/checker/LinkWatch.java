@@ -40,7 +40,7 @@ final class LinkWatch {
 
   /** Call this after every operation. */
   void check(FreeBlocks now, Findings found) {
-    if (!found.isOpen(Topic.LINKS)) {
+    if (!found.isOpen(Topic.DANGLING_LINK)) {
       return;
     }
     FreeBlocks old = before;
@@ -93,7 +93,7 @@ final class LinkWatch {
     String format = "free block 0x%08x still has a link to 0x%08x, %s";
     return new Doubt(
         now.finding(removed, block, format, block, removed, now.describeTarget(removed)),
-        Topic.LINKS,
+        Topic.DANGLING_LINK,
         "That was a free block before this call, and such links were updated until now. Remove a block from its free list before you coalesce or allocate it",
         null);
   }
@@ -107,7 +107,8 @@ final class LinkWatch {
     for (int i = 0; i < now.count(); i++) {
       for (int slot = 0; slot < OFFSETS.length; slot++) {
         boolean fits = OFFSETS[slot] + Integer.BYTES <= now.size(i) - headerBytes;
-        links[i * OFFSETS.length + slot] = fits ? heap.getInt(now.address(i) + OFFSETS[slot]) : NULL;
+        links[i * OFFSETS.length + slot] =
+            fits ? heap.getInt(now.address(i) + OFFSETS[slot]) : NULL;
       }
     }
   }

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>To check one heap many times, create a checker with {@code new MmCheck(heap)} immediately
- * after {@code init}, and call {@link #check(Layout)} each time. The checker learns from each
- * heap what the layout does not say, such as which blocks have footers. So it finds more that way.
+ * after {@code init}, and call {@link #check(Layout)} each time. The checker learns from each heap
+ * what the layout does not say, such as which blocks have footers. So it finds more that way.
  */
 public final class MmCheck {
   /** What to tell the user when {@link #understands} is false. */
@@ -43,9 +43,8 @@ public final class MmCheck {
   private final FormatGuess guess;
   private final BlockCheck blocks;
   private final FreeStructureCheck structures = new FreeStructureCheck();
-  private final LinkCheck links;
+  private final StatedLinkCheck links;
   private final LinkWatch linkWatch;
-  private int freeBlockCount;
 
   public MmCheck(Heap heap) {
     this(heap, false);
@@ -55,8 +54,8 @@ public final class MmCheck {
     this.heap = heap;
     this.allocatorFailed = allocatorFailed;
     guess = new FormatGuess(heap, allocatorFailed);
-    blocks = new BlockCheck(heap, guess);
-    links = new LinkCheck(heap);
+    blocks = new BlockCheck(heap, guess, allocatorFailed);
+    links = new StatedLinkCheck(heap);
     linkWatch = new LinkWatch(heap);
   }
 
@@ -100,11 +99,13 @@ public final class MmCheck {
     if (walker == null) {
       return found;
     }
-    FreeBlocks free = new FreeBlocks(heap, walker, freeBlockCount);
     Kind stage = Kind.BLOCK_SIZE;
     try {
-      blocks.check(walker, layout, free, found);
-      freeBlockCount = free.count();
+      FreeBlocks free = blocks.check(walker, layout, found);
+      if (!found.isSound() && BlockCheck.isGuess(layout) && guess.beganTooLate()) {
+        closed.add(Topic.FORMAT);
+        return new Findings(closed, allocatorFailed);
+      }
       stage = Kind.FREE_LIST;
       if (found.isSound()) {
         checkLinks(free, layout, seesEveryOperation, found);
@@ -142,9 +143,11 @@ public final class MmCheck {
     if (layout.walker().isPresent()) {
       return layout.walker().get();
     }
-    if (layout.isUnknown()) {
-      return null;
-    }
+    BoundaryTags tags = layout.isUnknown() ? null : tags(layout);
+    return tags == null ? null : guess.withKnownFlags(tags);
+  }
+
+  private @Nullable BoundaryTags tags(Layout layout) {
     if (layout.prologue() == NULL) {
       return closed.contains(Topic.FORMAT) ? null : guess.tags();
     }

@@ -6,7 +6,9 @@ import java.util.List;
 import malloclab.Layout;
 import malloclab.checker.Finding.Kind;
 
-/** One way to record the previous block's state in a header, and whether the heap has kept to it. */
+/**
+ * One way to record the previous block's state in a header, and whether the heap has kept to it.
+ */
 final class PreviousBit {
   private final int bit;
   private final boolean meansFree;
@@ -26,7 +28,8 @@ final class PreviousBit {
     this.bit = bit;
     this.meansFree = meansFree;
     this.word = word;
-    this.wrongSituations = situations(true, mask(), meansFree) | situations(false, mask(), !meansFree);
+    this.wrongSituations =
+        situations(true, mask(), meansFree) | situations(false, mask(), !meansFree);
   }
 
   /** The situations after such a block in which the masked bit of the header is as given. */

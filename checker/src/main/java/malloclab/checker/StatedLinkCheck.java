@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Checks the two links at the start of each free payload, if the layout says what they are but not
  * where the lists or trees start. The heap shows whether a link has 4 bytes or 8.
  */
-final class LinkCheck {
+final class StatedLinkCheck {
   private static final int NO_PARENT = -1;
   private static final int SAFE = -2;
 
@@ -20,7 +20,7 @@ final class LinkCheck {
   private final Reading narrow = new Reading(Integer.BYTES);
   private final Reading wide = new Reading(Long.BYTES);
 
-  LinkCheck(Heap heap) {
+  StatedLinkCheck(Heap heap) {
     this.heap = heap;
   }
 
@@ -61,7 +61,8 @@ final class LinkCheck {
       Arrays.fill(parents, NO_PARENT);
       Finding finding = null;
       for (int i = 0; finding == null && i < 2 * free.count(); i++) {
-        finding = hasLinks(free, i / 2, layout) ? checkLink(free, i / 2, i % 2, layout, parents) : null;
+        finding =
+            hasLinks(free, i / 2, layout) ? checkLink(free, i / 2, i % 2, layout, parents) : null;
       }
       finding = finding == null && layout.hasTreeLinks() ? findCycle(free, parents) : finding;
       proven |= finding == null && sidesUsed == 0b11;
@@ -84,7 +85,9 @@ final class LinkCheck {
       }
       int target = free.indexOfLink(link);
       if (target < 0) {
-        return free.isBeforeBlocks(link) ? null : badLink(free, index, side, free.describeTarget(link));
+        return free.isBeforeBlocks(link)
+            ? null
+            : badLink(free, index, side, free.describeTarget(link));
       }
       if (layout.hasTreeLinks() && parents[target] != NO_PARENT) {
         return badLink(free, index, side, "which already has a parent");
@@ -128,7 +131,13 @@ final class LinkCheck {
       int link = link(free, index, side);
       String format = "the %s link of free block 0x%08x points to 0x%08x, %s";
       return free.finding(
-          link == NULL ? block : link, block, format, side == 0 ? "first" : "second", block, link, problem);
+          link == NULL ? block : link,
+          block,
+          format,
+          side == 0 ? "first" : "second",
+          block,
+          link,
+          problem);
     }
   }
 }
