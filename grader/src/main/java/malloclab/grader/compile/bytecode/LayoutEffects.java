@@ -23,7 +23,11 @@ import org.objectweb.asm.tree.MethodInsnNode;
 public final class LayoutEffects {
   private static final String LAYOUT = Type.getInternalName(Layout.class);
   private static final List<String> PARTS =
-      List.of(Type.getInternalName(Walker.class), Type.getInternalName(FreeLists.class), Type.getInternalName(CircularLists.class), Type.getInternalName(FreeTrees.class));
+      List.of(
+          Type.getInternalName(Walker.class),
+          Type.getInternalName(FreeLists.class),
+          Type.getInternalName(CircularLists.class),
+          Type.getInternalName(FreeTrees.class));
 
   private LayoutEffects() {}
 

@@ -223,10 +223,14 @@ public enum Setting {
   }
 
   /**
-   * False for what only names or describes things. Traces and headers are fingerprinted by their content
-   * instead.
+   * False for what only names or describes things. Traces and headers are fingerprinted by their
+   * content instead.
    */
   boolean affectsMarks() {
-    return this != NAME && this != STATS && this != HEADERS && this != HEAP_LAYOUT && !key.startsWith("traces.");
+    return this != NAME
+        && this != STATS
+        && this != HEADERS
+        && this != HEAP_LAYOUT
+        && !key.startsWith("traces.");
   }
 }

@@ -16,17 +16,19 @@ import malloclab.grader.model.result.Region;
 import malloclab.grader.model.result.Warning;
 import malloclab.grader.model.result.WarningKind;
 import malloclab.grader.model.submission.Hint;
+import malloclab.grader.worker.replay.HeapListener;
 import malloclab.grader.worker.replay.Observer;
 import malloclab.grader.worker.replay.Replay;
 import malloclab.grader.worker.runtime.LoadedProgram;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --debug}: mm_check, and then the student's own {@code check()}, after every call. */
-public final class DebugCheck implements Observer {
+public final class DebugCheck implements Observer, HeapListener {
   private static final int MORE_FINDINGS_SHOWN = 2;
   private static final String FROM_LAB = "the layout comes from the lab's heap.layout";
 
   private final Map<Doubt.Topic, Warning> warnings = new LinkedHashMap<>();
+  private final RecentWrites writes = new RecentWrites();
   private @Nullable MmCheck checker;
   private @Nullable LayoutSource layouts;
   private Layout layout = Layout.undescribed();
@@ -41,18 +43,40 @@ public final class DebugCheck implements Observer {
     MmCheck check = checker;
     LayoutSource source = layouts;
     Review review = replay.inspect("layout()", allocator -> review(check, source.of(allocator)));
-    for (Doubt doubt : review.doubts()) {
-      warnings.put(doubt.topic(), warning(replay, doubt));
-    }
-    if (!review.errors().isEmpty()) {
-      throw new FaultException(fault(replay, review.errors()));
-    }
+    report(replay, review);
+    writes.clear();
     replay.inspect(
         replay.program().word(Hint.OWN_CHECKER),
         allocator -> {
           allocator.check();
           return true;
         });
+  }
+
+  private void report(Replay replay, Review review) {
+    if (!review.errors().isEmpty()) {
+      throw new FaultException(fault(replay, review.errors()));
+    }
+    for (Doubt doubt : review.doubts()) {
+      Finding finding = doubt.finding();
+      if (finding.kind() == Finding.Kind.HEADER_FOOTER
+          && writes.misplacedFooter(finding, replay.memory())) {
+        throw new FaultException(fault(replay, List.of(finding)));
+      }
+      warnings.put(doubt.topic(), warning(replay, doubt));
+    }
+  }
+
+  @Override
+  public void writing(int address, int bytes, long value) {
+    writes.add(address, value);
+  }
+
+  @Override
+  public void ended(Replay replay, @Nullable Fault fault) {
+    if (fault == null) {
+      warnings.remove(Doubt.Topic.DANGLING_LINK);
+    }
   }
 
   /** Whether there was a heap to check but no layout to check it by, and no warning says so. */
@@ -97,35 +121,45 @@ public final class DebugCheck implements Observer {
     for (int i = 1; i < Math.min(findings.size(), 1 + MORE_FINDINGS_SHOWN); i++) {
       fault = fault.noting("also, " + findings.get(i).message());
     }
-    if (layouts != null && layouts.isFromLab(layout)) {
-      fault = fault.noting(FROM_LAB + ". " + replay.program().word(Hint.DESCRIBE_LAYOUT));
-    } else if (Inspector.isGuess(layout)) {
-      fault =
-          fault.noting(
-              "the check guessed your layout from the heap, and the guess may be wrong. "
-                  + replay.program().word(Hint.DESCRIBE_LAYOUT));
-    }
+    String note = noteOnLayout(replay, first);
+    fault = note == null ? fault : fault.noting(note);
     return first.block() == MmAllocator.NULL
         ? fault
         : fault.marking(first.block(), 1, Region.Role.FOUND_BY_CHECK);
   }
 
-  private static String help(Finding finding, LoadedProgram program) {
-    if (isBadPrologueAddress(finding)) {
-      return "The layout must give the address just after the prologue's header. That is the textbook's heap_listp."
-          + (finding.message().contains("headers have")
-              ? " Use withEightByteHeaders() if, and only if, your headers have 8 bytes."
-              : "");
+  /** Says how the layout, and not the heap, could be what is wrong. */
+  private @Nullable String noteOnLayout(Replay replay, Finding finding) {
+    String describe = replay.program().word(Hint.DESCRIBE_LAYOUT);
+    if (layouts != null && layouts.isFromLab(layout)) {
+      return FROM_LAB + ", and yours may differ. " + describe;
     }
-    // Every finding about the heap itself names a block.
-    return finding.block() == MmAllocator.NULL
-        ? "This is an error in what layout() returns. The heap itself may be correct."
-        : advice(finding.kind(), program);
+    if (Inspector.isGuess(layout)) {
+      return "the check guessed your layout from the heap, and yours may differ. " + describe;
+    }
+    if (finding.kind() == Finding.Kind.UNCOALESCED) {
+      return "if you coalesce later on purpose, add .withDeferredCoalescing() to your layout()";
+    }
+    return replay.op() == 0 && !isBadPrologueAddress(finding)
+        ? "your layout() has not matched the heap yet, so the error may be in layout()"
+        : null;
   }
 
-  /** Whether the layout does not lead to the prologue. No write to the heap can cause that. */
+  private static String help(Finding finding, LoadedProgram program) {
+    if (!isBadPrologueAddress(finding)) {
+      return advice(finding.kind(), program);
+    }
+    return finding.kind() == Finding.Kind.PROLOGUE
+        ? "The layout must give the address just after the prologue's header. That is the textbook's heap_listp."
+        : "Check your layout() first. It failed or gave an impossible value, so the heap itself may be correct.";
+  }
+
+  /**
+   * Whether the layout is wrong, and not the heap: it gives a bad prologue address, for example.
+   * Every finding about the heap names a block.
+   */
   public static boolean isBadPrologueAddress(Finding finding) {
-    return finding.kind() == Finding.Kind.PROLOGUE && finding.block() == MmAllocator.NULL;
+    return finding.block() == MmAllocator.NULL;
   }
 
   /** The hint for a finding. */

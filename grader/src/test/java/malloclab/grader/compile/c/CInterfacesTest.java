@@ -12,6 +12,8 @@ import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The three forms of mm.h, and what {@code --debug} does with each. */
 class CInterfacesTest {
@@ -118,29 +120,50 @@ class CInterfacesTest {
   void theGradersCheckerReadsTheTextbooksFormat() {
     assertThat(CSource.classic().briefly().debug().run().valid().grade().notes()).isEmpty();
     CSource lazy = CSource.classic().with("if (!(FOOTER_BEFORE(bp) & 1)) {", "if (0) {");
-    assertThat(
-            lazy.grading()
-                .on("compiler.rep")
-                .debug()
-                .run()
-                .fault("uncoalesced")
-                .get("notes")
-                .toString())
-        .contains("mm_layout");
+    assertThat(lazy.grading().on("compiler.rep").debug().run().valid().text())
+        .contains("warning[heap-check]", "const char *mm_layout = \"deferred-coalescing\";");
+    lazy.grading()
+        .on("compiler.rep")
+        .set("heap.layout=immediate-coalescing")
+        .debug()
+        .run()
+        .fault("uncoalesced");
     for (String layout :
         List.of(
             "const char *mm_layout = \"deferred-coalescing\";",
             "const char mm_layout[] = \"other\";")) {
-      lazy.with("static char *first_free;", "static char *first_free;" + layout)
-          .briefly()
-          .debug()
-          .run()
-          .valid();
+      CSource stated = lazy.with("static char *first_free;", "static char *first_free;" + layout);
+      assertThat(
+              stated
+                  .grading()
+                  .on("compiler.rep")
+                  .set("heap.layout=immediate-coalescing")
+                  .debug()
+                  .run()
+                  .valid()
+                  .text())
+          .doesNotContain("warning");
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {4, 8})
+  void statedLinksAreCheckedWithEitherPointerSize(int bytes) {
+    CSource listed =
+        CSource.classic()
+            .with(
+                "static char *first_free;",
+                "static char *first_free, *mm_layout = \"list-links\";");
+    String pointers = "c.pointer_bytes=" + bytes;
+    assertThat(listed.grading().on("compiler.rep").set(pointers).debug().run().valid().text())
+        .doesNotContain("heap-check");
+    CSource broken =
+        listed.with("    unlink_block(after);", "    if (size < 4000) unlink_block(after);");
+    broken.grading().on("random.rep").set(pointers).debug().run().fault("free-list");
+  }
+
   @Test
-  void aFooterMayBeMissingOnlyWhereAHeaderHasTheFlagForThat() {
+  void footersThatAreNeverWrittenAreNotDemanded() {
     CSource source =
         CSource.bump()
             .in("init", "unsigned *start = mem_sbrk(16); start[1] = start[2] = 9; start[3] = 1;")
@@ -148,7 +171,7 @@ class CInterfacesTest {
                 "malloc",
                 "unsigned bytes = (size + 15) & ~7, *bp = mem_sbrk(bytes); bp[-1] = bytes | FLAGS; bp[bytes / 4 - 1] = FLAGS; return bp;");
     source.with("FLAGS", "3").grading().on("short1.rep").debug().run().valid();
-    source.with("FLAGS", "1").grading().on("short1.rep").debug().run().fault("header-footer");
+    source.with("FLAGS", "1").grading().on("short1.rep").debug().run().valid();
   }
 
   @Test

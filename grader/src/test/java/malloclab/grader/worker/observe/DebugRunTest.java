@@ -18,8 +18,7 @@ class DebugRunTest {
         "epilogue|heap.putInt(heap.hi() - 3, 0);",
         "block-size|heap.putInt(header(ptr), 1 << 24);",
         "block-alignment|heap.putInt(header(ptr), 308); heap.putInt(ptr + 300, 308); heap.putInt(ptr + 296, 0);",
-        "header-footer|heap.putInt(footer(ptr), 64);",
-        "uncoalesced|mark(ptr, 152, 0); mark(ptr + 152, 160, 0);"
+        "header-footer|heap.putInt(footer(ptr), 64);"
       })
   void debugFindsItWithNoLayoutGiven(String kind, String damage) {
     Source source =
