@@ -50,6 +50,7 @@ final class LinkWatch {
       }
       if (j == now.count() || now.address(j) != old.address(i)) {
         checkRemoval(old, i, now, found);
+        checkSentinel(old, i, now, found);
       }
     }
     remember(now);
@@ -69,7 +70,24 @@ final class LinkWatch {
       } else if (counts[link.slot()] < ENOUGH_UPDATES) {
         counts[link.slot()] = NOT_KEPT;
       } else {
-        found.doubt(dangling(now, link.block(), old.address(removed)));
+        found.doubt(dangling(now, "free block", link.block(), old.address(removed)));
+      }
+    }
+  }
+
+  /** A node before the first block is a sentinel or a list head, and its links are always used. */
+  private void checkSentinel(FreeBlocks old, int removed, FreeBlocks now, Findings found) {
+    for (int out = 0; out < OFFSETS.length; out++) {
+      int node = links[removed * OFFSETS.length + out];
+      if (!now.hasRoomForNode(node) || !now.isBeforeBlocks(node)) {
+        continue;
+      }
+      for (int offset : OFFSETS) {
+        boolean isLink = offset <= Long.BYTES && now.isBeforeBlocks(node + offset);
+        if (isLink && old.indexOfLink(heap.getInt(node + offset)) == removed) {
+          found.doubt(dangling(now, "the list node at", node, old.address(removed)));
+          return;
+        }
       }
     }
   }
@@ -89,12 +107,12 @@ final class LinkWatch {
     return backlinks;
   }
 
-  private static Doubt dangling(FreeBlocks now, int block, int removed) {
-    String format = "free block 0x%08x still has a link to 0x%08x, %s";
+  private static Doubt dangling(FreeBlocks now, String holder, int block, int removed) {
+    String format = "%s 0x%08x still has a link to 0x%08x, %s";
     return new Doubt(
-        now.finding(removed, block, format, block, removed, now.describeTarget(removed)),
+        now.finding(removed, block, format, holder, block, removed, now.describeTarget(removed)),
         Topic.DANGLING_LINK,
-        "That was a free block before this call, and such links were updated until now. Remove a block from its free list before you coalesce or allocate it",
+        "That was a free block before this call. Remove a block from its free list before you coalesce or allocate it",
         null);
   }
 

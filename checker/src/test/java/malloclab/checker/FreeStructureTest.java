@@ -243,6 +243,17 @@ class FreeStructureTest {
         .allMatch(doubt -> doubt.finding().message().endsWith("which is an allocated block"));
   }
 
+  @Test
+  void aSentinelThatPointsToAnAllocatedBlockIsDoubtedAtOnce() {
+    linkRing(true);
+    checker.review(blocks);
+    tag(free[0], 32, 1);
+    assertThat(checker.review(blocks).doubts())
+        .extracting(doubt -> doubt.finding().message())
+        .containsExactly(
+            "the list node at 0x10000008 still has a link to 0x10000028, which is an allocated block");
+  }
+
   private void linkList() {
     for (int i = 0; i < 7; i++) {
       link(free[i], i == 6 ? NULL : free[i + 1], i == 0 ? NULL : free[i - 1]);
