@@ -48,6 +48,7 @@ public class Mm implements MmAllocator {
     while (block != sentinel && size(block) < needed) block = successor(block);
     if (block == sentinel) {
       block = heap.sbrk(needed + 1024);
+      if (block == -1) return NULL;
       heap.putInt(block + needed + 1020, 1);
       block = release(block, needed + 1024);
     }

@@ -60,6 +60,7 @@ class LayoutRunTest {
     JsonNode warnings =
         Grading.of(DEFERRED)
             .on("short1.rep", "short2.rep")
+            .set("rules.contract=off")
             .debug()
             .run()
             .valid()
@@ -118,6 +119,6 @@ class LayoutRunTest {
   }
 
   private static Grading debug(Source source) {
-    return Grading.of(source).on("compiler.rep").debug();
+    return Grading.of(source).on("compiler.rep").set("rules.contract=off").debug();
   }
 }
