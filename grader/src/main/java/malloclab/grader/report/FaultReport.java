@@ -9,6 +9,7 @@ import malloclab.grader.model.result.Fault.Place;
 import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.result.Frame;
 import malloclab.grader.model.result.Observations;
+import malloclab.grader.model.result.SuspectLine;
 import malloclab.grader.model.result.TraceResult;
 import malloclab.grader.model.score.Grade;
 import malloclab.grader.support.Text;
@@ -16,6 +17,8 @@ import malloclab.grader.support.Text;
 /** A run's faults as text. The first is given in full, since the rest usually share its cause. */
 public final class FaultReport {
   private static final String INDENT = "       ";
+  private static final String CALLER = "called from ";
+  private static final String CALLEE = "which calls ";
   private static final int CALLERS_SHOWN = 6;
   private static final int SHORT_TRACE = 12;
 
@@ -43,17 +46,17 @@ public final class FaultReport {
     out.append(style.red("error[" + fault.label() + "]"));
     out.append(style.bold(": " + safe(fault.message()))).append('\n');
     Place at = fault.at();
-    int width = Math.max(at == null ? 0 : at.toString().length(), top(fault).length()) + 3;
     if (at != null) {
       String operation = at.op() == 0 ? "" : at.operation() + "   (operation " + at.op() + ")";
-      line("at   ", Text.left(at.toString(), width) + operation);
+      line("at   ", at + "   " + operation);
     }
-    stack(fault.stack(), width);
+    stack(fault);
     fault.notes().forEach(note -> line("note: ", note));
     if (!fault.picture().isEmpty()) {
       out.append('\n');
       fault.picture().forEach(row -> out.append(INDENT).append(row).append('\n'));
     }
+    suspects(fault.suspects());
     if (!fault.help().isEmpty()) {
       line("help: ", fault.help());
     }
@@ -64,15 +67,54 @@ public final class FaultReport {
     return this;
   }
 
-  private void stack(List<Frame> stack, int width) {
+  /**
+   * It leads with the first frame that is not an accessor, since a line such as put's says little.
+   */
+  private void stack(Fault fault) {
+    List<Frame> stack = fault.stack();
     if (stack.isEmpty()) {
       return;
     }
-    String source = grade.submission().sourceAt(stack.get(0)).orElse("");
-    line("in   ", Text.left(stack.get(0).withFunction(), width) + Text.shorten(source, 160));
-    for (Frame caller : stack.subList(1, Math.min(stack.size(), 1 + CALLERS_SHOWN))) {
-      out.append(INDENT).append("called from ").append(safe(caller.withFunction())).append('\n');
+    int lead = fault.blame().accessors();
+    List<Frame> shown = stack.subList(0, Math.min(stack.size(), lead + 1 + CALLERS_SHOWN));
+    int width = shown.stream().mapToInt(frame -> frame.withFunction().length()).max().orElse(0);
+    line("in   ", withSource(stack.get(lead), width + CALLER.length()));
+    for (int i = lead - 1; i >= 0; i--) {
+      indented(CALLEE + withSource(stack.get(i), width));
     }
+    for (Frame caller : shown.subList(lead + 1, shown.size())) {
+      indented(CALLER + withSource(caller, width));
+    }
+  }
+
+  private void suspects(List<SuspectLine> suspects) {
+    if (suspects.isEmpty()) {
+      return;
+    }
+    out.append('\n');
+    line(
+        "suspects: ",
+        suspects.size() == 1
+            ? "the bug is probably at or next to this line"
+            : "the bug is probably at or next to one of these lines");
+    int width =
+        suspects.stream()
+            .mapToInt(suspect -> suspect.frame().withFunction().length())
+            .max()
+            .orElse(0);
+    for (int i = 0; i < suspects.size(); i++) {
+      indented(i + 1 + ". " + withSource(suspects.get(i).frame(), width));
+      indented("   " + suspects.get(i).evidence());
+    }
+  }
+
+  private String withSource(Frame frame, int width) {
+    return Text.left(frame.withFunction(), width + 3)
+        + Text.shorten(grade.submission().sourceAt(frame).orElse(""), 160);
+  }
+
+  private void indented(String text) {
+    out.append(INDENT).append(safe(text).stripTrailing()).append('\n');
   }
 
   /** A command that shows more than this report does, or empty if there is none. */
@@ -141,10 +183,6 @@ public final class FaultReport {
       line("also: ", Text.count(notRun, "trace") + " did not run");
     }
     return out.append('\n').toString();
-  }
-
-  private static String top(Fault fault) {
-    return fault.stack().isEmpty() ? "" : fault.stack().get(0).withFunction();
   }
 
   private void line(String label, String text) {

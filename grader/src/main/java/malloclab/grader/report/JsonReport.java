@@ -10,6 +10,7 @@ import malloclab.grader.model.result.Fault.Place;
 import malloclab.grader.model.result.Frame;
 import malloclab.grader.model.result.Observations;
 import malloclab.grader.model.result.Stats;
+import malloclab.grader.model.result.SuspectLine;
 import malloclab.grader.model.result.TraceResult;
 import malloclab.grader.model.result.Warning;
 import malloclab.grader.model.score.Grade;
@@ -134,9 +135,19 @@ public final class JsonReport {
     return place(new Json().put("kind", fault.label()).put("message", fault.message()), at)
         .put("stack", fault.stack().stream().map(Frame::toString).toList())
         .put("functions", fault.stack().stream().map(Frame::function).toList())
+        .put("suspects", fault.suspects().stream().map(JsonReport::suspect).toList())
         .put("trace", at == null ? null : at.trace())
         .put("notes", fault.notes())
         .put("help", fault.help());
+  }
+
+  private static Json suspect(SuspectLine suspect) {
+    Frame frame = suspect.frame();
+    return new Json()
+        .put("file", frame.file())
+        .put("line", frame.line())
+        .put("method", frame.function())
+        .put("evidence", suspect.evidence());
   }
 
   private static Json place(Json json, @Nullable Place at) {

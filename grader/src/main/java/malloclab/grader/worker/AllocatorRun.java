@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import malloclab.checker.Doubt;
 import malloclab.grader.model.lab.Clock;
@@ -29,6 +30,7 @@ import malloclab.grader.worker.replay.ReplayMemory;
 import malloclab.grader.worker.runtime.LoadedProgram;
 import malloclab.grader.worker.runtime.Meter;
 import malloclab.grader.worker.runtime.TimedHeap;
+import malloclab.grader.worker.suspects.SuspectSearch;
 import malloclab.grader.worker.timing.NativeTrace;
 import malloclab.grader.worker.timing.Rounds;
 import malloclab.grader.worker.timing.Timed;
@@ -227,7 +229,19 @@ final class AllocatorRun {
       List<Trace> earlier = traces.subList(firstOnSameStatics, i);
       if (firstOnSameStatics == 0 || probes.everyCause()) {
         Fault explained = diagnosis.explain(traces.get(i), fault, result.steps(), earlier);
-        parent.send(new Reply.Outcome(i, withLine(result.failing(explained), i, template)));
+        TraceResult diagnosed = withLine(result.failing(explained), i, template);
+        parent.send(new Reply.Outcome(i, diagnosed));
+        if (firstOnSameStatics == 0) {
+          Fault located =
+              SuspectSearch.run(
+                  replayMemory,
+                  template,
+                  traces.get(i),
+                  Objects.requireNonNull(diagnosed.fault()),
+                  result.steps(),
+                  probes.debug());
+          parent.send(new Reply.Outcome(i, result.failing(located)));
+        }
       }
       firstOnSameStatics = i + 1;
       Trace shrunk =

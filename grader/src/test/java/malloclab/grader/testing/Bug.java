@@ -14,7 +14,7 @@ public enum Bug {
       () ->
           Source.textbook()
               .with("    if (rover > block && rover < block + size) rover = block;\n", "")
-              .blaming("& ~7; }")),
+              .blaming("mark(block, size, 0);")),
   BIT_FROM_PAYLOAD(
       () ->
           Source.textbook()
@@ -28,10 +28,7 @@ public enum Bug {
               .with("for (rover = start; rover < from;", "for (; rover < from;")
               .blaming("int block = heap.sbrk(bytes);")),
   NO_MERGE(
-      () ->
-          Source.textbook()
-              .with("    merge(ptr);\n", "")
-              .blaming("heap.putInt(header(block), size | used);")),
+      () -> Source.textbook().with("    merge(ptr);\n", "").blaming("mark(ptr, size(ptr), 0);")),
   HEADS_NOT_CLEARED(
       () ->
           Source.lists()

@@ -1,15 +1,20 @@
 package malloclab.grader.compile.bytecode;
 
+import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import malloclab.MmAllocator;
 import malloclab.grader.model.result.FaultException;
+import malloclab.grader.model.result.Frame;
 import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.Program;
 import malloclab.grader.model.submission.Program.CompiledClass;
 import malloclab.grader.model.submission.Program.FieldSite;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -35,12 +40,33 @@ public final class Linker {
         ClassSet.dotted(main),
         compiled,
         fieldSites(classes),
-        List.of(),
+        entries(classes, main),
         List.of(),
         forbidden.faults(),
         new ConstantCounter(classes).count(main),
         ShapeDigester.of(classes),
         LayoutEffects.arePossible(classes, main));
+  }
+
+  /** Where the allocator's own {@link MmAllocator} methods begin. */
+  private static List<Frame> entries(ClassSet classes, String main) {
+    List<Frame> entries = new ArrayList<>();
+    for (Method call : MmAllocator.class.getDeclaredMethods()) {
+      for (String name : classes.supertypes(main)) {
+        ClassNode type = classes.get(name);
+        MethodNode method =
+            type == null
+                ? null
+                : classes.declared(type, call.getName(), Type.getMethodDescriptor(call));
+        if (type != null && method != null && method.instructions.size() > 0) {
+          Frame first = ClassSet.frame(type, method.instructions.getFirst());
+          entries.add(new Frame(first.file(), first.line(), call.getName()));
+          break;
+        }
+      }
+    }
+    entries.sort(Comparator.comparing(Frame::function));
+    return entries;
   }
 
   private static List<FieldSite> fieldSites(ClassSet classes) {

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  * @param message a headline that stands alone
  * @param at where in a trace it was found, or null if no trace was running
  * @param needsEarlierTraces whether its trace shows it only after the traces before it
- * @param stack the student's frames at the access to blame, innermost first
  * @param notes what happened
  * @param picture the blocks around the address concerned, as lines of text
  * @param help one hint, or empty
@@ -26,7 +25,7 @@ public record Fault(
     String message,
     @Nullable Place at,
     boolean needsEarlierTraces,
-    List<Frame> stack,
+    Blame blame,
     List<String> notes,
     List<String> picture,
     String help,
@@ -53,7 +52,7 @@ public record Fault(
 
   public static Fault of(FaultKind kind, String message) {
     return new Fault(
-        kind, null, message, null, false, List.of(), List.of(), List.of(), "", List.of());
+        kind, null, message, null, false, Blame.NONE, List.of(), List.of(), "", List.of());
   }
 
   public static Fault foundByCheck(Finding.Kind finding, String message) {
@@ -63,7 +62,7 @@ public record Fault(
         message,
         null,
         false,
-        List.of(),
+        Blame.NONE,
         List.of(),
         List.of(),
         "",
@@ -86,7 +85,7 @@ public record Fault(
         message,
         Place.of(trace, op),
         needsEarlierTraces,
-        stack,
+        blame,
         notes,
         picture,
         help,
@@ -94,22 +93,33 @@ public record Fault(
   }
 
   public Fault afterEarlierTraces() {
-    return new Fault(kind, finding, message, at, true, stack, notes, picture, help, regions)
+    return new Fault(kind, finding, message, at, true, blame, notes, picture, help, regions)
         .noting("this fault happens only if other traces run first");
   }
 
+  public List<Frame> stack() {
+    return blame.stack();
+  }
+
+  public List<SuspectLine> suspects() {
+    return blame.suspects();
+  }
+
   public Fault blaming(List<Frame> frames) {
+    return with(new Blame(List.copyOf(frames), 0, suspects()));
+  }
+
+  public Fault withAccessors(int innermostFrames) {
+    return with(new Blame(stack(), innermostFrames, suspects()));
+  }
+
+  public Fault suspecting(List<SuspectLine> lines) {
+    return with(new Blame(stack(), blame.accessors(), List.copyOf(lines)));
+  }
+
+  private Fault with(Blame other) {
     return new Fault(
-        kind,
-        finding,
-        message,
-        at,
-        needsEarlierTraces,
-        List.copyOf(frames),
-        notes,
-        picture,
-        help,
-        regions);
+        kind, finding, message, at, needsEarlierTraces, other, notes, picture, help, regions);
   }
 
   public Fault noting(String note) {
@@ -119,7 +129,7 @@ public record Fault(
         message,
         at,
         needsEarlierTraces,
-        stack,
+        blame,
         plus(notes, note),
         picture,
         help,
@@ -133,7 +143,7 @@ public record Fault(
         message,
         at,
         needsEarlierTraces,
-        stack,
+        blame,
         notes,
         List.copyOf(lines),
         help,
@@ -142,7 +152,7 @@ public record Fault(
 
   public Fault helping(String hint) {
     return new Fault(
-        kind, finding, message, at, needsEarlierTraces, stack, notes, picture, hint, regions);
+        kind, finding, message, at, needsEarlierTraces, blame, notes, picture, hint, regions);
   }
 
   public Fault marking(int address, int bytes, Region.Role role) {
@@ -152,7 +162,7 @@ public record Fault(
         message,
         at,
         needsEarlierTraces,
-        stack,
+        blame,
         notes,
         picture,
         help,

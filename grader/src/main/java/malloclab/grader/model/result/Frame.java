@@ -3,7 +3,7 @@ package malloclab.grader.model.result;
 /**
  * A line of the student's source.
  *
- * @param function the name of the C function that holds it, or empty
+ * @param function the name of the method or C function that holds it, or empty
  */
 public record Frame(String file, int line, String function) {
   public Frame(String file, int line) {

@@ -110,8 +110,6 @@ final class CConventions implements Conventions {
   @Override
   public String word(Hint hint) {
     return switch (hint) {
-      case ALIGN_PAYLOADS ->
-          "Round each block size up to a multiple of the alignment. Add padding at the start of the heap, so that the first payload is aligned.";
       case ALIGN_SIZES ->
           "Round every block size up to a multiple of the alignment. Do this for the remainder of a split too.";
       case CLEAR_CALLOC ->
@@ -122,8 +120,7 @@ final class CConventions implements Conventions {
           "Check that count * size does not overflow, and that it fits in the int that mem_sbrk takes. If it does not, return NULL.";
       case REJECT_BAD_FREE ->
           "Call mem_reject_free if the address is not an allocated block. Do this before you change anything.";
-      case LAST_WORD ->
-          "mem_heap_hi() is the last byte of the heap. Check the addresses of the footer and the epilogue, and the size that you pass to mem_sbrk.";
+
       case WRITE_EPILOGUE ->
           "After every mem_sbrk, write a new epilogue header in the last word of the heap.";
       case RESET_GLOBALS ->
@@ -136,8 +133,7 @@ final class CConventions implements Conventions {
       case CHECKS_OFF ->
           "the grader's structural checks are off, because the heap does not have the textbook's format: headers that hold the block size and the allocated bit, and an epilogue";
       case LAYOUT_UNKNOWN -> "the heap does not have the textbook's format";
-      case SET_LINKS ->
-          "The allocator never set this memory. Set every list head in mm_init. Set both links of a block when you free it.";
+
       case WHY_NO_BLOCKS -> "The grader knows only the textbook's format";
       case STACK_OVERFLOW -> "overflowed the stack";
       case OWN_CHECKER -> "your heap checker";

@@ -5,13 +5,12 @@ package malloclab.grader.model.submission;
  * API.
  */
 public enum Hint {
-  ALIGN_PAYLOADS,
   ALIGN_SIZES,
   CLEAR_CALLOC,
   ADD_CALLOC,
   CALLOC_OVERFLOW,
   REJECT_BAD_FREE,
-  LAST_WORD,
+
   WRITE_EPILOGUE,
   RESET_GLOBALS,
   BE_REPEATABLE,
@@ -22,6 +21,6 @@ public enum Hint {
   OWN_CHECKER,
   SBRK_FAILS,
   LAYOUT_UNKNOWN,
-  SET_LINKS,
+
   WHY_NO_BLOCKS
 }

@@ -75,7 +75,21 @@ final class JavaConventions implements Conventions {
     String file = element.getFileName();
     return file == null || element.getLineNumber() <= 0
         ? Optional.empty()
-        : Optional.of(new Frame(file, element.getLineNumber()));
+        : Optional.of(new Frame(file, element.getLineNumber(), methodOf(element)));
+  }
+
+  /** A lambda belongs to the method that holds it. A constructor has the name of its class. */
+  private static String methodOf(StackTraceElement element) {
+    String method = element.getMethodName();
+    String name =
+        method.startsWith("lambda$")
+            ? method.substring(
+                "lambda$".length(), Math.max("lambda$".length(), method.lastIndexOf('$')))
+            : method;
+    String type = element.getClassName();
+    return name.startsWith("<") || name.equals("new") || name.equals("static")
+        ? type.substring(Math.max(type.lastIndexOf('.'), type.lastIndexOf('$')) + 1)
+        : name;
   }
 
   @Override
@@ -105,8 +119,6 @@ final class JavaConventions implements Conventions {
   @Override
   public String word(Hint hint) {
     return switch (hint) {
-      case ALIGN_PAYLOADS ->
-          "Round each block size up to a multiple of heap.alignment(). Add padding at the start of the heap, so that the first payload is aligned.";
       case ALIGN_SIZES ->
           "Round every block size up to a multiple of heap.alignment(). Do this for the remainder of a split too.";
       case CLEAR_CALLOC -> "New heap memory is not zero either. Clear every block with heap.fill.";
@@ -116,8 +128,7 @@ final class JavaConventions implements Conventions {
           "Multiply count and size as longs. Return NULL if the product does not fit in an int.";
       case REJECT_BAD_FREE ->
           "Throw BadFreeException if the address is not an allocated block. Do this before you change anything.";
-      case LAST_WORD ->
-          "The last word of the heap is at hi() - 3. Check the addresses of the footer and the epilogue, and the size that you pass to sbrk.";
+
       case WRITE_EPILOGUE ->
           "After every sbrk, write a new epilogue header in the last word of the heap, at hi() - 3.";
       case RESET_GLOBALS ->
@@ -129,8 +140,7 @@ final class JavaConventions implements Conventions {
       case DESCRIBE_LAYOUT -> "Write a layout() method to describe your blocks.";
       case CHECKS_OFF -> MmCheck.CHECKS_OFF;
       case LAYOUT_UNKNOWN -> "a layout() method would separate these";
-      case SET_LINKS ->
-          "New heap memory holds junk, not zeros. Set every list head in init. Set both links of a block when you free it.";
+
       case WHY_NO_BLOCKS -> "A layout() method can describe it";
       case STACK_OVERFLOW -> "threw StackOverflowError: a stack overflow";
       case OWN_CHECKER -> "check()";

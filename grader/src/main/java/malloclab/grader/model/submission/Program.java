@@ -11,7 +11,7 @@ import malloclab.grader.model.result.Frame;
  * @param fields where each field is first assigned, since class files do not say where it is
  *     declared
  * @param forbidden the fault for each place that would break a rule, by the number that it reports
- * @param entries where a C program defines mm_init, mm_malloc and so on; none for Java
+ * @param entries where it defines init, malloc and so on
  * @param globals a C program's; none for Java
  * @param layoutHasEffects whether looking at the heap through {@code layout()} might change the
  *     allocator

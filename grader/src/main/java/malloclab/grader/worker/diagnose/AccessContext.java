@@ -5,24 +5,30 @@ import malloclab.checker.Block;
 import malloclab.grader.model.result.Fault.Place;
 import malloclab.grader.model.result.Frame;
 import malloclab.grader.support.Text;
+import malloclab.grader.worker.interpret.Accessors;
 import malloclab.grader.worker.observe.Inspector;
 import malloclab.grader.worker.replay.Replay;
-import malloclab.grader.worker.runtime.LoadedProgram;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One access, with the state of the heap around it.
  *
+ * @param lead the first of its frames that is not in an accessor
  * @param location its address relative to a block, at the time of the access
  * @param picture the blocks around it, when its operation began
  */
 record AccessContext(
-    Access access, Place place, List<Frame> stack, String location, List<String> picture) {
+    Access access,
+    Place place,
+    List<Frame> stack,
+    @Nullable Frame lead,
+    String location,
+    List<String> picture) {
   /** Such as "Mm.java:61, during binary.rep:212 (f 57)". */
   String where() {
     String during =
         place.op() == 0 ? "during init" : "during " + place + " (" + place.operation() + ")";
-    return stack.isEmpty() ? during : stack.get(0) + ", " + during;
+    return lead == null ? during : lead + ", " + during;
   }
 
   /** Catches the context of one access, in a replay that goes at least as far. */
@@ -30,13 +36,15 @@ record AccessContext(
     private final int serial;
     private final int op;
     private final int focus;
+    private final Accessors accessors;
     private @Nullable Replay replay;
     private @Nullable Inspector inspector;
     private @Nullable List<Block> blocks;
     private @Nullable AccessContext context;
 
     /** The picture points at {@code focus}, or if that is NULL, at the access's address. */
-    Capture(int serial, int op, int focus) {
+    Capture(int serial, int op, int focus, Accessors accessors) {
+      this.accessors = accessors;
       this.serial = serial;
       this.op = op;
       this.focus = focus;
@@ -63,13 +71,14 @@ record AccessContext(
     @Override
     long onAccess(Access access) {
       if (access.serial() == serial && replay != null) {
-        LoadedProgram program = replay.program();
+        List<Frame> stack = replay.program().ownFrames(new Throwable().getStackTrace());
         int address = focus != 0 ? focus : access.address();
         context =
             new AccessContext(
                 access,
                 Place.of(replay.trace(), access.op()),
-                program.ownFrames(new Throwable().getStackTrace()),
+                stack,
+                accessors.leadOf(stack).orElse(null),
                 locate(access.address(), replay),
                 Picture.around(address, blocks, replay));
       }

@@ -9,7 +9,6 @@ import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.Fault.Place;
 import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.result.Region;
-import malloclab.grader.model.submission.Hint;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.worker.diagnose.StructureTracker.Coalescing;
 import malloclab.grader.worker.diagnose.SuspectReadFinder.Suspect;
@@ -21,7 +20,7 @@ import malloclab.grader.worker.diagnose.SuspectReadFinder.Suspicion;
  */
 final class BadReads {
   /** After this much work, suspect reads in the failing call are accepted without a test. */
-  private static final long MOST_WORK = 150_000_000;
+  private static final long MOST_WORK = 60_000_000;
 
   private final Trace trace;
   private final Fault fault;
@@ -112,9 +111,8 @@ final class BadReads {
     if (coalescing != null && suspect.suspicion() == Suspicion.DANGLING_LINK) {
       AccessContext merging =
           coalescing.write() > 0 ? reruns.context(coalescing.write(), coalescing.op(), 0) : null;
-      notes.add("that operation did not remove it from its free list");
-      return Optional.of(
-          new Clue(merging == null ? context : merging, notes, advice(suspect), regions));
+      notes.add("the heap still held a link to it after that operation");
+      return Optional.of(new Clue(merging == null ? context : merging, notes, "", regions));
     }
     AccessContext writer =
         suspect.writer() > 0 ? reruns.context(suspect.writer(), read.op(), 0) : null;
@@ -171,16 +169,13 @@ final class BadReads {
         + " bytes)";
   }
 
-  /** Empty for a finding of mm_check, which keeps its own hint. */
+  /**
+   * Reading junk is often only a symptom. It is the cause if the trace passes with zeros instead.
+   */
   private String advice(Suspect suspect) {
-    if (fault.kind() == FaultKind.HEAP_CHECK) {
-      return "";
-    }
-    if (suspect.coalescing() != null) {
-      return "After coalescing, nothing may point to the block that no longer exists. Remove it from its free list. If you use next fit, move the pointer to the coalesced block.";
-    }
-    return suspect.suspicion() == Suspicion.LIVE_PAYLOAD
-        ? "A payload holds the program's data. The size and the allocated bit of a block are in its header, just before the payload."
-        : reruns.word(Hint.SET_LINKS);
+    boolean needsZeros = suspect.suspicion() == Suspicion.NEVER_WRITTEN && reruns.passesWithZeros();
+    return needsZeros
+        ? "This trace passes if memory that was never written holds zeros. But it holds junk."
+        : "";
   }
 }

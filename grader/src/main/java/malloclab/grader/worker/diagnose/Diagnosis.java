@@ -9,16 +9,17 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import malloclab.MmAllocator;
 import malloclab.checker.Finding;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.Fault.Place;
 import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.result.Frame;
 import malloclab.grader.model.result.Region;
 import malloclab.grader.model.submission.Hint;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.worker.diagnose.StructureTracker.CheckFailure;
 import malloclab.grader.worker.diagnose.SuspectReadFinder.Suspicion;
+import malloclab.grader.worker.interpret.Accessors;
 import malloclab.grader.worker.observe.DebugCheck;
 import malloclab.grader.worker.replay.ReplayMemory;
 import malloclab.grader.worker.runtime.LoadedProgram;
@@ -28,8 +29,8 @@ public final class Diagnosis {
   /** After this many steps of work, further faults of a run are reported without a cause. */
   private static final long MOST_WORK = 100_000_000;
 
-  /** Serial numbers are ints, and watching costs some 20 ns a step. */
-  private static final long MOST_STEPS_WATCHED = 400_000_000;
+  /** The reruns cost some 60 ns for each step of the trace. */
+  private static final long MOST_STEPS_WATCHED = 30_000_000;
 
   /** Faults that are their own explanation. */
   private static final Set<FaultKind> PLAIN =
@@ -42,12 +43,14 @@ public final class Diagnosis {
   private final ReplayMemory replayMemory;
   private final LoadedProgram program;
   private final boolean debug;
+  private final Accessors accessors;
   private long work;
 
   public Diagnosis(ReplayMemory replayMemory, LoadedProgram program, boolean debug) {
     this.replayMemory = replayMemory;
     this.program = program;
     this.debug = debug;
+    this.accessors = new Accessors(program);
   }
 
   /**
@@ -57,10 +60,15 @@ public final class Diagnosis {
    * @param earlier the traces that ran before it on the same static fields
    */
   public Fault explain(Trace trace, Fault fault, long steps, List<Trace> earlier) {
+    Fault explained = withCause(trace, fault, steps, earlier);
+    return explained.withAccessors(accessors.countIn(explained.stack()));
+  }
+
+  private Fault withCause(Trace trace, Fault fault, long steps, List<Trace> earlier) {
     if (PLAIN.contains(fault.kind()) || work > MOST_WORK || steps > MOST_STEPS_WATCHED) {
       return fault;
     }
-    Reruns reruns = new Reruns(replayMemory, program, trace, fault, debug);
+    Reruns reruns = new Reruns(replayMemory, program, trace, fault, debug, accessors);
     Fault explained = reruns.calibrate(earlier) ? investigate(trace, fault, reruns) : fault;
     work += reruns.work();
     return reruns.needsHistory()
@@ -75,9 +83,8 @@ public final class Diagnosis {
     }
     work += finder.structure().blocksChecked();
     List<Clue> clues = new ArrayList<>();
-    structureClue(trace, fault, finder.structure(), reruns)
-        .or(() -> footerClue(fault, finder, reruns))
-        .ifPresent(clues::add);
+    structureClue(trace, fault, finder.structure(), reruns).ifPresent(clues::add);
+
     // Once the structure is broken, reading a wrong value is only a symptom.
     int broken = clues.isEmpty() ? Integer.MAX_VALUE : clues.get(0).serial();
     clues.addAll(badReads(new BadReads(trace, fault, finder, reruns), broken));
@@ -102,10 +109,8 @@ public final class Diagnosis {
 
   private Optional<Clue> structureClue(
       Trace trace, Fault fault, StructureTracker structure, Reruns reruns) {
-    boolean unmergedMatters =
-        fault.kind() == FaultKind.OUT_OF_MEMORY || fault.finding() == Finding.Kind.UNCOALESCED;
     CheckFailure checkFailure =
-        structure.checkFailure() == null && unmergedMatters
+        structure.checkFailure() == null && fault.finding() == Finding.Kind.UNCOALESCED
             ? structure.unmerged()
             : structure.checkFailure();
     if (checkFailure == null || DebugCheck.isBadPrologueAddress(checkFailure.finding())) {
@@ -131,77 +136,28 @@ public final class Diagnosis {
         checkFailure.write() == 0
             ? null
             : reruns.context(checkFailure.write(), checkFailure.op(), 0);
-    if (checkFailure.overrun()) {
-      notes.add(
-          "the payload that "
-              + when
-              + " returned covers that header or footer, so its block is too small");
-      return Optional.of(
-          new Clue(
-              write,
-              notes,
-              "The block size includes the header and footer. Check that the size, minus those, is at least the request.",
-              List.of()));
-    }
     if (write != null) {
-      notes.add(describe(write, checkFailure.missed()));
+      notes.add(describe(write));
     }
-    Finding.Kind kind = checkFailure.finding().kind();
-    boolean footer = checkFailure.missed() != MmAllocator.NULL && kind != Finding.Kind.EPILOGUE;
-    return Optional.of(
-        new Clue(
-            write, notes, advice(footer ? Finding.Kind.HEADER_FOOTER : kind, fault), List.of()));
+    return Optional.of(new Clue(write, notes, "", List.of()));
   }
 
-  /** The failing call does not return, so mm_check cannot check what it did. */
-  private Optional<Clue> footerClue(Fault fault, SuspectReadFinder finder, Reruns reruns) {
-    StructureTracker.Miss miss = finder.structure().misplacedFooter(finder.lastAccesses());
-    AccessContext write =
-        miss == null ? null : reruns.context(miss.write().serial(), miss.write().op(), 0);
-    return miss == null || write == null
-        ? Optional.empty()
-        : Optional.of(
-            Clue.blaming(
-                write, advice(Finding.Kind.HEADER_FOOTER, fault), describe(write, miss.place())));
-  }
-
-  /**
-   * Empty if the symptom's own hint says more. A finding's hint is about the invariant in its
-   * headline. A size that is not aligned also moves the footer.
-   */
-  private String advice(Finding.Kind kind, Fault symptom) {
-    return symptom.kind() == FaultKind.HEAP_CHECK
-            || symptom.kind() == FaultKind.MISALIGNED && kind == Finding.Kind.HEADER_FOOTER
-        ? ""
-        : DebugCheck.advice(kind, program);
-  }
-
-  private static String describe(AccessContext write, int missed) {
+  private static String describe(AccessContext write) {
     Access access = write.access();
     String what =
         access.kind() == AccessKind.COPY
             ? "a copy of " + count(access.bytes(), "byte")
             : access.describeValue();
-    String note =
-        write.where()
-            + ", wrote "
-            + what
-            + " to "
-            + hex(access.address())
-            + ", "
-            + write.location();
-    int miss = access.address() - missed;
-    return missed == MmAllocator.NULL
-        ? note
-        : note
-            + "; this word should be at "
-            + hex(missed)
-            + ", "
-            + count(Math.abs(miss), "byte")
-            + (miss > 0 ? " earlier" : " later");
+    return write.where()
+        + ", wrote "
+        + what
+        + " to "
+        + hex(access.address())
+        + ", "
+        + write.location();
   }
 
-  private static Fault assemble(Fault symptom, Optional<Clue> direct, List<Clue> causes) {
+  private Fault assemble(Fault symptom, Optional<Clue> direct, List<Clue> causes) {
     causes.sort(Comparator.comparingInt(Clue::serial));
     List<Clue> all = new ArrayList<>(causes);
     direct
@@ -216,10 +172,9 @@ public final class Diagnosis {
             : Integer.MAX_VALUE;
     Clue cause = causes.isEmpty() || causes.get(0).serial() > shown ? null : causes.get(0);
     Fault blamed = cause == null ? fault : blame(fault, cause);
-    if (!fault.stack().isEmpty() && !blamed.stack().get(0).equals(fault.stack().get(0))) {
-      blamed =
-          blamed.noting(
-              "the error was detected at " + fault.stack().get(0) + ". Its cause is earlier");
+    Optional<Frame> detected = accessors.leadOf(fault.stack());
+    if (detected.isPresent() && !detected.equals(accessors.leadOf(blamed.stack()))) {
+      blamed = blamed.noting("the error was detected later, at " + detected.get().withFunction());
     }
     for (Clue clue : all) {
       for (String note : clue.notes()) {

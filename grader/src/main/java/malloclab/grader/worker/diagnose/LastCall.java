@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.Region;
+import malloclab.grader.model.submission.Hint;
 import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -32,10 +33,16 @@ final class LastCall {
   Optional<Clue> clue() {
     return switch (fault.kind()) {
       case PAYLOAD_DAMAGED ->
-          fault.region(Region.Role.FIRST_LOST_BYTE).isPresent() ? lostByte() : damagingWrite();
+          fault.region(Region.Role.FIRST_LOST_BYTE).isPresent()
+              ? lostByte()
+              : fault.region(Region.Role.NOT_ZERO).isPresent()
+                  ? Optional.of(notCleared())
+                  : damagingWrite();
       case WILD_ACCESS -> wildAccess();
       case OVERLAP, MISALIGNED, OUTSIDE_HEAP -> badPointer();
-      case OUT_OF_MEMORY -> refusedGrowth();
+      case OUT_OF_MEMORY ->
+          refusedGrowth()
+              .or(() -> Optional.of(Clue.note("no call to sbrk failed in this operation")));
       case ENDLESS -> Optional.of(cycle());
       default -> Optional.empty();
     };
@@ -88,6 +95,38 @@ final class LastCall {
                     "sbrk(" + sbrk.value() + ") was refused"));
   }
 
+  private Clue notCleared() {
+    Region block = fault.region(Region.Role.RETURNED).orElseThrow();
+    int wrong = Reruns.focus(fault);
+    Optional<Access> clearing =
+        last(
+            access ->
+                access.kind() == AccessKind.WRITE
+                    && access.value() == 0
+                    && access.address() >= block.address()
+                    && access.address() < block.address() + block.bytes());
+    if (clearing.isEmpty()) {
+      return Clue.blaming(
+          null, reruns.word(Hint.CLEAR_CALLOC), "this call wrote no zeros into the block");
+    }
+    Optional<Access> dirtying = last(access -> access.writes() && access.covers(wrong));
+    if (dirtying.isPresent()
+        && !cameLast(clearing.get(), dirtying)
+        && dirtying.get().value() != 0) {
+      return Clue.blaming(context(dirtying.get(), wrong), "", "this write changed that byte");
+    }
+    Access zeros = clearing.get();
+    return Clue.blaming(
+        context(zeros, wrong),
+        "",
+        "this was the last write of zeros. It filled "
+            + zeros.bytes()
+            + " of the "
+            + count(block.bytes(), "byte")
+            + ", from byte "
+            + (zeros.address() - block.address()));
+  }
+
   private Optional<Clue> lostByte() {
     int lost = Reruns.focus(fault);
     Region moved = fault.region(Region.Role.NEW_PLACE).orElseThrow();
@@ -101,7 +140,7 @@ final class LastCall {
       return Optional.of(
           Clue.blaming(
               context(overwrite.get(), source),
-              "Copy the payload first. Only then free the old block, or write headers, footers and links into it.",
+              "",
               "this write changed that byte in the old block before it was copied"));
     }
     Optional<Access> copy =
@@ -128,7 +167,7 @@ final class LastCall {
     int copied = copy.address() + copy.bytes() - moved.address();
     return Clue.blaming(
         context(copy, moved.address() + copied),
-        "Read the old size from the header of the old block. Subtract only the size of its header and footer.",
+        "",
         "this copy is too short: it copied " + count(copied, "byte") + " of the " + moved.bytes());
   }
 

@@ -2,10 +2,12 @@ package malloclab.grader.worker.diagnose;
 
 import java.util.ArrayList;
 import java.util.List;
+import malloclab.ArrayHeap;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.submission.Hint;
 import malloclab.grader.model.trace.Trace;
+import malloclab.grader.worker.interpret.Accessors;
 import malloclab.grader.worker.observe.Instruments;
 import malloclab.grader.worker.replay.Observer;
 import malloclab.grader.worker.replay.Replay;
@@ -23,18 +25,25 @@ final class Reruns {
   private final Trace trace;
   private final Fault fault;
   private final boolean debug;
+  private final Accessors accessors;
   private LoadedProgram program;
   private List<Trace> history = List.of();
   private boolean reloads;
   private long work;
 
   Reruns(
-      ReplayMemory replayMemory, LoadedProgram program, Trace trace, Fault fault, boolean debug) {
+      ReplayMemory replayMemory,
+      LoadedProgram program,
+      Trace trace,
+      Fault fault,
+      boolean debug,
+      Accessors accessors) {
     this.replayMemory = replayMemory;
     this.program = program;
     this.trace = trace;
     this.fault = fault;
     this.debug = debug;
+    this.accessors = accessors;
   }
 
   /**
@@ -95,9 +104,29 @@ final class Reruns {
     return found;
   }
 
+  /** Whether the whole trace passes when each word that the allocator never wrote reads as 0. */
+  boolean passesWithZeros() {
+    LastWriters writers = new LastWriters();
+    AccessCounter zeros =
+        new AccessCounter() {
+          @Override
+          long onAccess(Access access) {
+            if (access.writes()) {
+              writers.record(access.address(), access.bytes(), access.serial());
+            }
+            boolean isJunk =
+                access.kind() == AccessKind.READ
+                    && (int) access.value() == ArrayHeap.JUNK
+                    && writers.writerOf(access.address()) == LastWriters.NOBODY;
+            return isJunk ? 0 : access.value();
+          }
+        };
+    return run(zeros, trace.length()) == null;
+  }
+
   /** The context of an access that is made during operation {@code op}. */
   @Nullable AccessContext context(int serial, int op, int focus) {
-    AccessContext.Capture capture = new AccessContext.Capture(serial, op, focus);
+    AccessContext.Capture capture = new AccessContext.Capture(serial, op, focus, accessors);
     run(capture, op);
     return capture.context();
   }

@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.Set;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.trace.Op;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.worker.diagnose.TraceEdits.Step;
 import malloclab.grader.worker.observe.Instruments;
@@ -40,13 +41,20 @@ public final class Shrinker {
   private final Fault fault;
   private final boolean debug;
   private final long mostPeak;
+  private final long mostWork;
   private LoadedProgram program;
   private boolean careful;
   private List<Step> best = List.of();
   private long work;
 
   private Shrinker(
-      ReplayMemory replayMemory, LoadedProgram program, Trace trace, Fault fault, boolean debug) {
+      ReplayMemory replayMemory,
+      LoadedProgram program,
+      Trace trace,
+      Fault fault,
+      boolean debug,
+      long mostWork) {
+    this.mostWork = mostWork;
     this.replayMemory = replayMemory;
     this.quickMemory = replayMemory.under(replayMemory.conditions().withStepsAtMost(QUICK_ENDLESS));
     this.program = program;
@@ -59,18 +67,31 @@ public final class Shrinker {
   /** A short trace with the same fault, or null if the trace does not fail when run alone. */
   public static @Nullable Trace shrink(
       ReplayMemory replayMemory, LoadedProgram program, Trace trace, boolean debug) {
+    return shrink(replayMemory, program, trace, debug, MOST_WORK);
+  }
+
+  /** The same, with at most about so many steps of work. */
+  public static @Nullable Trace shrink(
+      ReplayMemory replayMemory, LoadedProgram program, Trace trace, boolean debug, long mostWork) {
     LoadedProgram fresh = program.fresh();
     Fault fault = new Replay(replayMemory, fresh, trace, Instruments.checks(debug, trace)).run();
     if (fault == null) {
       return null;
     }
-    Shrinker shrinker = new Shrinker(replayMemory, fresh, trace, fault, debug);
+    Shrinker shrinker = new Shrinker(replayMemory, fresh, trace, fault, debug, mostWork);
     List<Step> whole = TraceEdits.of(trace, Math.max(1, fault.op()));
+    if (fault.kind() == FaultKind.NOT_REFUSED
+        && fault.op() > 0
+        && trace.op(fault.op() - 1) != Op.REFUSED_FREE
+        && trace.op(fault.op() - 1).mustBeRefused()) {
+      // With fewer blocks in the heap, it could be right to grant the request.
+      return TraceEdits.build(trace.name(), whole);
+    }
     shrinker.reduce(whole);
     // Quick trials share static fields and cut loops short, so their answer has to be confirmed.
     shrinker.careful = true;
     if (!shrinker.attempt(shrinker.best)) {
-      shrinker.work = MOST_WORK / 2;
+      shrinker.work = mostWork / 2;
       shrinker.reduce(whole);
     }
     return TraceEdits.build(trace.name(), shrinker.best);
@@ -86,7 +107,7 @@ public final class Shrinker {
         start.stream().map(Step::size).filter(size -> size > 0).distinct().toList();
     // Sometimes nothing can be removed from a long trace, but a new short trace with the same sizes
     // shows the same fault.
-    work = Math.min(work, MOST_WORK / 2);
+    work = Math.min(work, mostWork / 2);
     for (int i = 0;
         i < FRESH_TRIALS && best.size() > TARGET && !sizes.isEmpty() && hasBudget();
         i++) {
@@ -201,6 +222,6 @@ public final class Shrinker {
   }
 
   private boolean hasBudget() {
-    return work < MOST_WORK;
+    return work < mostWork;
   }
 }

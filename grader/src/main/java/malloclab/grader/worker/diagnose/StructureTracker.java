@@ -3,36 +3,26 @@ package malloclab.grader.worker.diagnose;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import malloclab.ArrayHeap;
 import malloclab.Layout;
 import malloclab.MmAllocator;
 import malloclab.checker.Block;
 import malloclab.checker.Finding;
 import malloclab.grader.worker.observe.BlockMap;
 import malloclab.grader.worker.observe.Inspector;
-import malloclab.grader.worker.replay.Payloads;
 import malloclab.grader.worker.replay.Replay;
 import org.jspecify.annotations.Nullable;
 
 /** Follows the heap's structure up to the first operation that breaks it. */
 final class StructureTracker {
   /** mm_check costs a walk of the heap for each operation; after this many blocks it stops. */
-  private static final long MOST_BLOCKS_CHECKED = 150_000_000;
-
-  private static final int NEAR_MISS = 8;
-  private static final int MOST_WRITES = 200;
+  private static final long MOST_BLOCKS_CHECKED = 40_000_000;
 
   /**
    * The first failure of mm_check.
    *
    * @param write the write that broke it, or 0 if there was none
-   * @param missed the word that this write should have changed, or NULL if it wrote to the right
-   *     word
-   * @param overrun whether the payload just handed out covers the word; {@code write} is then
-   *     merely the call's last access
    */
-  record CheckFailure(
-      int op, Finding finding, boolean guessed, int write, int missed, boolean overrun) {}
+  record CheckFailure(int op, Finding finding, boolean guessed, int write) {}
 
   /**
    * A block that was coalesced. Its old header is still inside the new block.
@@ -41,9 +31,6 @@ final class StructureTracker {
    * @param lastAccess the last access of that operation
    */
   record Coalescing(int op, int write, int lastAccess, Block removed, Block into) {}
-
-  /** A header or footer that was written next to its correct address. */
-  record Miss(Access write, int place) {}
 
   private final LastWriters lastWriters;
   private final BlockMap blocks = new BlockMap();
@@ -115,7 +102,7 @@ final class StructureTracker {
     heapEnd = replay.memory().hi() + 1;
     BlockMap.Changes changes = blocks.update(with, replay.memory().size());
     boolean checking = checkFailure == null && blocksChecked < MOST_BLOCKS_CHECKED;
-    Finding finding = checking ? check(replay, with, accesses) : null;
+    Finding finding = checking ? check(replay, with) : null;
     if (finding != null) {
       noteFinding(replay, finding, accesses);
     }
@@ -129,14 +116,13 @@ final class StructureTracker {
     }
   }
 
-  private @Nullable Finding check(Replay replay, Inspector with, List<Access> accesses) {
+  private @Nullable Finding check(Replay replay, Inspector with) {
     blocksChecked += blockCount;
     Finding finding = firstFinding(with);
     boolean footerMissing =
         finding != null
             && finding.kind() == Finding.Kind.HEADER_FOOTER
-            && (replay.memory().getInt(finding.words().get(0)) & 1) != 0
-            && nearMiss(finding, accesses) == null;
+            && (replay.memory().getInt(finding.words().get(0)) & 1) != 0;
     if (footerMissing && guessed && !footersSeen && !footerless) {
       // No allocated block has had a footer yet, so that is more likely the design than the bug.
       footerless = true;
@@ -160,90 +146,13 @@ final class StructureTracker {
 
   private void noteFinding(Replay replay, Finding finding, List<Access> accesses) {
     int op = replay.op();
-    Miss miss = nearMiss(finding, accesses);
-    CheckFailure found;
-    if (miss != null) {
-      found = new CheckFailure(op, finding, guessed, miss.write().serial(), miss.place(), false);
-    } else if (isOverrun(replay, finding) && !accesses.isEmpty()) {
-      found =
-          new CheckFailure(
-              op,
-              finding,
-              guessed,
-              accesses.get(accesses.size() - 1).serial(),
-              MmAllocator.NULL,
-              true);
-    } else {
-      found =
-          new CheckFailure(
-              op, finding, guessed, lastWriter(finding, accesses), MmAllocator.NULL, false);
-    }
+    CheckFailure found = new CheckFailure(op, finding, guessed, lastWriter(finding, accesses));
     if (finding.kind() == Finding.Kind.UNCOALESCED) {
       unmerged = found;
     } else {
       checkFailure = found;
       firstWrongOp = Math.min(firstWrongOp, op);
     }
-  }
-
-  private static boolean isOverrun(Replay replay, Finding finding) {
-    int slot = replay.op() == 0 ? Payloads.NONE : replay.trace().slots()[replay.op() - 1];
-    int from = replay.payloads().address(slot);
-    int to = from + replay.payloads().size(slot);
-    return finding.kind() != Finding.Kind.FREE_LIST
-        && finding.words().stream().anyMatch(word -> word >= from && word < to);
-  }
-
-  /**
-   * The finding may be far from a misplaced footer, since coalescing can use the wrong value at
-   * once.
-   */
-  private @Nullable Miss nearMiss(Finding finding, List<Access> accesses) {
-    Miss footer = misplacedFooter(accesses);
-    boolean epilogue = footer == null && finding.kind() == Finding.Kind.EPILOGUE;
-    return epilogue ? missOf(heapEnd - 4, 1, null, writes(accesses)) : footer;
-  }
-
-  /**
-   * Among one operation's accesses, a footer that equals the header, but was written near the
-   * block's end and not at it.
-   */
-  @Nullable Miss misplacedFooter(List<Access> accesses) {
-    List<Access> writes = writes(accesses);
-    for (Access header : writes) {
-      long size = header.value() & ~7;
-      boolean isHeader = size >= 16 && size < ArrayHeap.BASE && (header.address() & 7) == 4;
-      Miss miss =
-          isHeader && hasHeaders
-              ? missOf(header.address() + (int) size - 4, header.value(), header, writes)
-              : null;
-      if (miss != null) {
-        return miss;
-      }
-    }
-    return null;
-  }
-
-  private static List<Access> writes(List<Access> accesses) {
-    return accesses.stream()
-        .filter(access -> access.kind() == AccessKind.WRITE)
-        .limit(MOST_WRITES)
-        .toList();
-  }
-
-  private static @Nullable Miss missOf(
-      int place, long expected, @Nullable Access header, List<Access> writes) {
-    Miss miss = null;
-    for (Access write : writes) {
-      boolean sameValue = write != header && ((write.value() ^ expected) & ~6) == 0;
-      if (sameValue && write.address() == place) {
-        return null;
-      }
-      if (sameValue && miss == null && Math.abs(write.address() - place) <= NEAR_MISS) {
-        miss = new Miss(write, place);
-      }
-    }
-    return miss;
   }
 
   /**

@@ -14,7 +14,7 @@ import malloclab.grader.model.trace.Trace;
 import malloclab.grader.model.trace.TraceBuilder;
 
 /** A trace as a list from which steps can be taken, and the repair that makes it valid again. */
-final class TraceEdits {
+public final class TraceEdits {
   private static final int NO_BLOCK = -1;
   private static final int FREED = -1;
 
@@ -36,6 +36,11 @@ final class TraceEdits {
   }
 
   private TraceEdits() {}
+
+  /** A trace's first operations, as a trace. */
+  public static Trace start(Trace trace, int ops) {
+    return build(trace.name(), repair(of(trace, Math.min(Math.max(1, ops), trace.length()))));
+  }
 
   static List<Step> of(Trace trace, int ops) {
     int[] blocks = new int[trace.slotCount()];

@@ -1,12 +1,15 @@
 package malloclab.grader.worker.replay;
 
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import malloclab.BadFreeException;
 import malloclab.Heap;
 import malloclab.MmAllocator;
 import malloclab.WildAccessException;
 import malloclab.grader.model.lab.Conditions;
+import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.FaultException;
+import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.trace.Op;
 import malloclab.grader.support.Text;
 import malloclab.grader.worker.runtime.GlobalMemory;
@@ -19,12 +22,15 @@ final class AllocatorCaller {
   /** A student's own checker may do far more in a call than the allocator does. */
   private static final int INSPECTION_BUDGETS = 20;
 
+  private static final FaultException UNDESCRIBED =
+      new FaultException(Fault.of(FaultKind.EXCEPTION, "the stand-in failed"));
+
   private final Replay replay;
   private final ReplayMemory memory;
   private final CheckedHeap heap;
   private final Conditions conditions;
   private final MmAllocator allocator;
-  private final StateCheck stateCheck;
+  private final @Nullable StateCheck stateCheck;
   private @Nullable String rejection;
 
   /** Makes the allocator and calls its {@code init}. */
@@ -36,7 +42,9 @@ final class AllocatorCaller {
     memory.keepSpareMemory();
     try {
       grantBudget(1);
-      allocator = replay.program().newAllocator();
+      UnaryOperator<MmAllocator> standIn = replay.standIn();
+      MmAllocator own = replay.program().newAllocator();
+      allocator = standIn == null ? own : standIn.apply(own);
       checkCaughtFaults(replay.call());
       if (allocator instanceof GlobalMemory globals) {
         replay.recording().noteGlobals(globals);
@@ -48,7 +56,10 @@ final class AllocatorCaller {
     } catch (Throwable thrown) {
       throw failure(replay.call(), thrown);
     }
-    stateCheck = StateCheck.of(replay.program(), conditions, allocator, given);
+    stateCheck =
+        replay.standIn() == null
+            ? StateCheck.of(replay.program(), conditions, allocator, given)
+            : null;
     Meter.stateTouched = true;
     afterCall();
   }
@@ -134,7 +145,7 @@ final class AllocatorCaller {
       checkCaughtFaults(replay.call());
       Meter.forgive();
     }
-    if (Meter.stateTouched) {
+    if (Meter.stateTouched && stateCheck != null) {
       Meter.stateTouched = false;
       stateCheck.check();
     }
@@ -156,6 +167,9 @@ final class AllocatorCaller {
   private FaultException failure(String call, Throwable thrown) {
     if (thrown instanceof OutOfMemoryError) {
       memory.releaseSpareMemory();
+    }
+    if (replay.standIn() != null) {
+      return UNDESCRIBED;
     }
     checkCaughtFaults(call);
     return new FaultException(FaultMessages.thrown(replay.program(), call, thrown));

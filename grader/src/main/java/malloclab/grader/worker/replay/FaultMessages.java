@@ -16,7 +16,10 @@ import malloclab.grader.support.Text;
 import malloclab.grader.worker.runtime.LoadedProgram;
 import malloclab.grader.worker.runtime.ProgramFailure;
 
-/** The wording of the faults that the driver finds. */
+/**
+ * The wording of the faults that the driver finds. A symptom has many possible causes, so few have
+ * a hint.
+ */
 public final class FaultMessages {
 
   /** An address this near to 0 is a null pointer plus an offset. */
@@ -36,8 +39,7 @@ public final class FaultMessages {
         Fault.of(
                 FaultKind.MISALIGNED,
                 returned(address) + ", which is not a multiple of " + alignment)
-            .marking(address, 1, Region.Role.RETURNED)
-            .helping(word(Hint.ALIGN_PAYLOADS)));
+            .marking(address, 1, Region.Role.RETURNED));
   }
 
   FaultException outsideHeap(int address, int size) {
@@ -55,10 +57,7 @@ public final class FaultMessages {
         Fault.of(FaultKind.OUTSIDE_HEAP, returned(address) + what)
             .noting(heapExtent())
             .marking(address, size, Region.Role.RETURNED)
-            .helping(
-                address == -1
-                    ? word(Hint.SBRK_FAILS)
-                    : "Extend the heap by the size of the whole block before you return it. That includes the header, the footer and any padding."));
+            .helping(address == -1 ? word(Hint.SBRK_FAILS) : ""));
   }
 
   FaultException overlap(int address, int size, int firstShared) {
@@ -76,9 +75,7 @@ public final class FaultMessages {
                     + payloads().locate(firstShared))
             .marking(firstShared, 1, Region.Role.FIRST_SHARED_BYTE)
             .marking(address, size, Region.Role.RETURNED)
-            .marking(payloads().address(other), payloads().size(other), Region.Role.STILL_IN_USE)
-            .helping(
-                "Before you return a block, check that it is large enough, marked as allocated, and removed from its free list."));
+            .marking(payloads().address(other), payloads().size(other), Region.Role.STILL_IN_USE));
   }
 
   FaultException damaged(int address) {
@@ -89,8 +86,8 @@ public final class FaultMessages {
                 replay.call() + " wrote into a block that is still in use")
             .noting("the write hit " + payloads().locate(address))
             .marking(address, 1, Region.Role.FIRST_CHANGED_BYTE)
-            .marking(payloads().address(victim), payloads().size(victim), Region.Role.STILL_IN_USE)
-            .helping("Check the size and the offset that you used to compute this address."));
+            .marking(
+                payloads().address(victim), payloads().size(victim), Region.Role.STILL_IN_USE));
   }
 
   FaultException lost(int slot, int address, int kept, int offset) {
@@ -105,9 +102,7 @@ public final class FaultMessages {
                     + offset)
             .marking(address + offset, 1, Region.Role.FIRST_LOST_BYTE)
             .marking(address, kept, Region.Role.NEW_PLACE)
-            .marking(payloads().address(slot), payloads().size(slot), Region.Role.OLD_PLACE)
-            .helping(
-                "Copy as many bytes as the smaller of the old and the new payload holds. Do this before you free the old block."));
+            .marking(payloads().address(slot), payloads().size(slot), Region.Role.OLD_PLACE));
   }
 
   FaultException notZeroed(int address, int size, int offset) {
@@ -123,8 +118,7 @@ public final class FaultMessages {
                     + " is "
                     + replay.memory().getByte(address + offset))
             .marking(address + offset, 1, Region.Role.NOT_ZERO)
-            .marking(address, size, Region.Role.RETURNED)
-            .helping(word(Hint.CLEAR_CALLOC)));
+            .marking(address, size, Region.Role.RETURNED));
   }
 
   FaultException outOfMemory(int size) {
@@ -156,21 +150,7 @@ public final class FaultMessages {
                     + payloads().liveBytes()
                     + " of them are allocated payload")
             .noting("the largest unused gap is " + count(gap, "byte") + ", at " + hex(gapStart))
-            .marking(gapStart, gap, Region.Role.LARGEST_GAP)
-            .helping(memoryAdvice(size, gap)));
-  }
-
-  private String memoryAdvice(int size, int gap) {
-    int limit = replay.conditions().heapLimit();
-    if (gap >= size + 32L) {
-      return "That gap is large enough for the request. Check that free coalesces, and that the search reaches every free block.";
-    }
-    if (replay.memory().size() + (long) size < limit / 2) {
-      return "The heap can still grow. Call sbrk when no free block fits.";
-    }
-    return payloads().liveBytes() + size > limit * 0.9
-        ? "This trace needs nearly all of heap.max. So there is little room for headers, footers and padding."
-        : "Reuse free blocks. Split those that are too large, and coalesce those that are next to each other.";
+            .marking(gapStart, gap, Region.Role.LARGEST_GAP));
   }
 
   FaultException notRefused(String message) {
@@ -201,42 +181,25 @@ public final class FaultMessages {
             .marking(address, Math.max(1, access.bytes()), Region.Role.WILD_ACCESS);
     long pastBreak = (long) address + access.bytes() - memory.hi() - 1;
     if (access.bytes() < 0) {
-      return fault.noting("the length is negative").helping("Check how you computed this length.");
+      return fault.noting("the length is negative");
     }
     if (address >= -NULL_PAGE && address <= NULL_PAGE) {
-      return fault
-          .noting(
-              "the address is NULL "
-                  + (address < 0 ? "- " + -address : "+ " + address)
-                  + ", so the code used a null pointer")
-          .helping(
-              "Check for NULL before you use a pointer. It can be NULL at each end of a list, in an empty list, and in free(NULL).");
+      return fault.noting(
+          "the address is NULL " + (address < 0 ? "- " + -address : "+ " + address));
     }
     if (address >= memory.lo() && (address <= memory.hi() || pastBreak < NEAR)) {
-      return fault
-          .noting(
-              "the access crosses the end of the heap (the break), "
-                  + hex(memory.hi() + 1)
-                  + ", and ends "
-                  + count(pastBreak, "byte")
-                  + " past it")
-          .helping(word(Hint.LAST_WORD));
+      return fault.noting(
+          "the access crosses the end of the heap (the break), "
+              + hex(memory.hi() + 1)
+              + ", and ends "
+              + count(pastBreak, "byte")
+              + " past it");
     }
-    if (address > 0 && address < replay.conditions().heapLimit() && address < memory.lo() - NEAR) {
-      return fault
-          .noting(heapExtent())
-          .helping(
-              "This address is very small. It is usually a size or an offset that was used as a pointer.");
-    }
-    return fault
-        .noting(
-            address < memory.lo() && address > memory.lo() - NEAR
-                ? "the address is "
-                    + count(memory.lo() - address, "byte")
-                    + " before the heap's start"
-                : heapExtent())
-        .helping(
-            "Find where this address came from. It may come from a size that was overwritten, or from a link that was never set.");
+
+    return fault.noting(
+        address < memory.lo() && address > memory.lo() - NEAR
+            ? "the address is " + count(memory.lo() - address, "byte") + " before the heap's start"
+            : heapExtent());
   }
 
   Fault endless(String call, StackTraceElement[] loop) {
@@ -247,9 +210,9 @@ public final class FaultMessages {
             call + " does not end" + (frames.isEmpty() ? "" : ": it loops at " + frames.get(0)))
         .blaming(frames)
         .noting(
-            "it used all of the " + budget + " steps that one call may take on a heap of this size")
-        .helping(
-            "Check the loop's condition, and check that every iteration advances. A block of size 0, or a cycle in the free list, loops forever.");
+            "it used all of the "
+                + budget
+                + " steps that one call may take on a heap of this size");
   }
 
   /** Anything that a student's exception overrides is the student's code, and may itself fail. */
@@ -271,10 +234,7 @@ public final class FaultMessages {
                       ? " " + program.word(Hint.STACK_OVERFLOW)
                       : " threw " + type + ": it used too much Java memory"))
           .blaming(framesOf(program, cause))
-          .helping(
-              stack
-                  ? "Look for a recursion that never reaches its base case."
-                  : program.word(Hint.USE_LESS_MEMORY));
+          .helping(stack ? "" : program.word(Hint.USE_LESS_MEMORY));
     }
     String what = program.language().conventions().hasExceptions() ? " threw " + type : " failed";
     return Fault.of(FaultKind.EXCEPTION, call + what + messageOf(cause))

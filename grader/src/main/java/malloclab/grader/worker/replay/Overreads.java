@@ -46,7 +46,7 @@ public final class Overreads implements BiPredicate<Integer, Integer> {
     }
     int end = address + bytes - ArrayHeap.BASE;
     reach = Math.max(reach, end);
-    if (warnings.size() < MOST_LOCATED) {
+    if (warnings.size() < MOST_LOCATED && replay.standIn() == null) {
       List<Frame> stack = replay.program().ownFrames(new Throwable().getStackTrace());
       String who = stack.isEmpty() ? replay.call() : stack.get(0).withFunction();
       warnings.add(

@@ -3,6 +3,7 @@ package malloclab.grader.worker.replay;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import malloclab.ArrayHeap;
 import malloclab.Heap;
 import malloclab.MmAllocator;
@@ -31,6 +32,7 @@ public final class Replay {
   private final List<Event> events = new ArrayList<>();
   private @Nullable ListenedHeap listened;
   private @Nullable AllocatorCaller caller;
+  private @Nullable UnaryOperator<MmAllocator> standIn;
   private int op;
   private @Nullable Fault layoutFault;
 
@@ -54,6 +56,19 @@ public final class Replay {
     return run(trace.length());
   }
 
+  /**
+   * Runs the whole trace on a stand-in for the allocator, and says only whether it passes. That is
+   * quicker, since no fault is described. The rule on state is not checked.
+   */
+  public boolean passesWith(UnaryOperator<MmAllocator> newStandIn) {
+    standIn = newStandIn;
+    return run() == null;
+  }
+
+  @Nullable UnaryOperator<MmAllocator> standIn() {
+    return standIn;
+  }
+
   /** Runs {@code init} and the first {@code ops} operations. */
   public @Nullable Fault run(int ops) {
     replayMemory.clear(conditions().hasZeroedMemory(program.language()));
@@ -65,7 +80,7 @@ public final class Replay {
         step(driver);
       }
     } catch (FaultException e) {
-      fault = e.fault().at(trace, op);
+      fault = standIn == null ? e.fault().at(trace, op) : e.fault();
     }
     if (caller != null) {
       caller.noteEnd();

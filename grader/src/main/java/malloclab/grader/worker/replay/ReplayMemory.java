@@ -49,7 +49,12 @@ public final class ReplayMemory {
         other.heapLimit() == conditions.heapLimit() && other.alignment() == conditions.alignment();
     return sameHeap
         ? new ReplayMemory(other, memory, live, patterns, progress)
-        : new ReplayMemory(other);
+        : new ReplayMemory(
+            other,
+            new ArrayHeap(other.heapLimit(), other.alignment()),
+            new LiveBytes(),
+            patterns,
+            progress);
   }
 
   /** Makes room at once for what these traces will probably need. */

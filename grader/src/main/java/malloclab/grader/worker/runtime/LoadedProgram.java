@@ -55,6 +55,10 @@ public final class LoadedProgram extends ClassLoader {
     return program.entries().stream().filter(entry -> entry.function().equals(name)).toList();
   }
 
+  public List<CompiledClass> classes() {
+    return program.classes();
+  }
+
   public boolean isMetered() {
     return metered;
   }

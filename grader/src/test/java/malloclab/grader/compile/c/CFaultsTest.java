@@ -169,8 +169,7 @@ class CFaultsTest {
         .extracting(JsonNode::asText)
         .containsExactly("unlink_block", "mm_malloc");
     assertThat(verdict.text())
-        .contains(
-            "in   " + source.blamed() + " in unlink_block   PREVIOUS(NEXT(bp)) = PREVIOUS(bp);")
+        .containsPattern("in   " + source.blamed() + " in unlink_block +PREVIOUS")
         .containsPattern("called from mm.c:\\d+ in mm_malloc")
         .doesNotContain("Java", "layout()", "method", "Exception");
   }

@@ -41,7 +41,7 @@ class DiagnosisTest {
     assertThat(report)
         .isEqualTo(Checkout.resource(pinned))
         .containsOnlyOnce("error[")
-        .contains("  in   " + bug.source().blamed() + " ");
+        .containsPattern(bug.source().blamed() + " in \\w+ ");
   }
 
   @Slow
@@ -50,7 +50,7 @@ class DiagnosisTest {
   void shrinksToAFewOperationsThatFailTheSameWay(Bug bug) {
     JsonNode fault = diagnosed(bug).json().get("fault");
     Path small = writeShrunk(diagnosed(bug), "small.rep");
-    assertThat(fault.at("/stack/0").asText()).isEqualTo(bug.source().blamed());
+
     assertThat(TraceReader.read(small, null).length()).isLessThanOrEqualTo(12);
     Grading.of(bug.source()).on(small).run().fault(fault.get("kind").asText());
     Grading.of("seglist").on(small).run().valid();
@@ -96,11 +96,11 @@ class DiagnosisTest {
   }
 
   @Test
-  void aBlockTooSmallForItsPayloadIsNamed() {
+  void aBlockTooSmallForItsPayloadLeadsToTheComparison() {
     Source source = Source.lists().with("size + 8 <= size(ptr)", "size + 4 <= size(ptr)");
     Checkout.write(folder.resolve("t.rep"), "a 0 16\na 1 16\na 2 16\nr 0 20\nf 1\n");
     assertThat(Grading.of(source).on(folder.resolve("t.rep")).run().failed().text())
-        .contains("first fails after t.rep:4 (r 0 20", "its block is too small");
+        .contains("first fails after t.rep:4 (r 0 20", "1. Mm.java:105 in realloc");
   }
 
   @Test
@@ -123,5 +123,18 @@ class DiagnosisTest {
   private Path writeShrunk(Verdict verdict, String name) {
     TraceWriter.write(verdict.grade().result().shrunk(), folder.resolve(name));
     return folder.resolve(name);
+  }
+
+  @Test
+  void aRequestThatMustFailIsNotShrunkIntoOneThatFits() {
+    Path trace = Checkout.write(folder.resolve("full.rep"), "a 0 3000\n!a 1 3000\n");
+    Source source =
+        Source.bump()
+            .in("malloc", "if (heap.size() > 0) return heap.lo() + 8;")
+            .in("init", "heap.sbrk(4000);");
+    Verdict verdict = Grading.of(source).on(trace).set("heap.max=4096").shrink().run();
+
+    verdict.fault("not-refused");
+    assertThat(verdict.grade().result().shrunk().length()).isEqualTo(2);
   }
 }

@@ -28,8 +28,13 @@ public abstract class CAllocator implements MmAllocator, GlobalMemory {
 
   @Override
   public final void init(Heap heap) {
-    memory.begin(heap);
+    attach(heap);
     start();
+  }
+
+  /** The part of {@code init} that is not the student's. */
+  public final void attach(Heap heap) {
+    memory.begin(heap);
   }
 
   public final CMemory memory() {

@@ -64,7 +64,7 @@ public abstract class CMemory {
 
   abstract boolean wordsAligned();
 
-  /** Sets the stack and the globals to zeros, and forgets which were written. */
+  /** Forgets all that was written to the stack and the globals. */
   abstract void clear();
 
   abstract void clearStack(int address, int bytes);
@@ -89,7 +89,7 @@ public abstract class CMemory {
       throw new ProgramFailure(
           FaultKind.EXCEPTION,
           "overflowed the stack, which has " + CAddresses.STACK_BYTES + " bytes",
-          "Look for a recursion that never reaches its base case, or for a very large local array.");
+          "");
     }
     if (address < stackPointer) {
       clearStack(address, stackPointer - address);

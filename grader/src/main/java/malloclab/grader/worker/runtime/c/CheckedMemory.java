@@ -33,6 +33,8 @@ final class CheckedMemory extends CMemory {
     super(globals, hasWidePointers);
     lowest = CAddresses.lowest(globals);
     own = new ArrayHeap(CAddresses.STACK_TOP - lowest, 1);
+    own.reset(true);
+    own.sbrk(CAddresses.STACK_TOP - lowest);
     written = new boolean[globals.size()];
     SortedMap<Integer, Integer> byAddress = new TreeMap<>();
     for (int i = 0; i < globals.size(); i++) {
@@ -117,8 +119,12 @@ final class CheckedMemory extends CMemory {
 
   @Override
   void clear() {
-    own.reset(true);
-    own.sbrk(CAddresses.STACK_TOP - lowest);
+    // A new frame is cleared when it is made, and only a global that was written has changed.
+    for (int i = 0; i < written.length; i++) {
+      if (written[i]) {
+        own.fill(inOwn(globals().get(i).address()), globals().get(i).bytes(), 0);
+      }
+    }
     Arrays.fill(written, false);
   }
 

@@ -1,0 +1,285 @@
+package malloclab.grader.worker.interpret;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import malloclab.grader.worker.runtime.Meter;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.IincInsnNode;
+import org.objectweb.asm.tree.IntInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TableSwitchInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Turns a method's bytecode into statements. It leaves out the counting that was added to it. */
+final class BodyReader {
+  private static final String METER = Type.getInternalName(Meter.class);
+
+  /** The types in the order of the JVM's instructions. */
+  private static final String TYPES = "IJFDAIII";
+
+  private static final String CONVERTED_TYPES = "JFDIFDIJDIJFIII";
+  private static final List<Class<?>> ELEMENTS =
+      List.of(
+          boolean.class,
+          char.class,
+          float.class,
+          double.class,
+          byte.class,
+          short.class,
+          int.class,
+          long.class);
+
+  private final ProgramCode code;
+  private final StatementWriter out;
+  private final Set<LabelNode> targets = new HashSet<>();
+
+  private BodyReader(ProgramCode code, MethodNode method) {
+    this.code = code;
+    this.out = new StatementWriter(method.maxLocals);
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction instanceof JumpInsnNode jump) {
+        targets.add(jump.label);
+      } else if (instruction instanceof TableSwitchInsnNode table) {
+        targets.add(table.dflt);
+        targets.addAll(table.labels);
+      } else if (instruction instanceof LookupSwitchInsnNode lookup) {
+        targets.add(lookup.dflt);
+        targets.addAll(lookup.labels);
+      }
+    }
+  }
+
+  /** Null if the method uses something that the interpreter lacks. */
+  static @Nullable Body read(ProgramCode code, MethodNode method) {
+    if (!method.tryCatchBlocks.isEmpty()) {
+      return null;
+    }
+    BodyReader reader = new BodyReader(code, method);
+    try {
+      for (AbstractInsnNode instruction : method.instructions) {
+        reader.read(instruction);
+      }
+      return reader.out.body();
+    } catch (ReflectiveOperationException
+        | UnsupportedOperationException
+        | IndexOutOfBoundsException e) {
+      return null;
+    }
+  }
+
+  private void read(AbstractInsnNode instruction) throws ReflectiveOperationException {
+    if (instruction instanceof LineNumberNode number) {
+      out.setLine(number.line);
+    } else if (instruction instanceof LabelNode label && targets.contains(label)) {
+      out.arrive(label);
+    } else if (instruction.getOpcode() <= Opcodes.NOP || !out.isReachable()) {
+      return;
+    } else if (instruction instanceof VarInsnNode variable) {
+      readVariable(variable);
+    } else if (instruction instanceof IincInsnNode increment) {
+      Node local = Node.local(increment.var, 'I');
+      out.emit(
+          local.assigning(Node.arithmetic(Opcodes.IADD, local, Node.number(increment.incr)), 0));
+    } else if (instruction instanceof JumpInsnNode jump) {
+      readJump(jump);
+    } else if (instruction instanceof TableSwitchInsnNode table) {
+      readSwitch(
+          IntStream.rangeClosed(table.min, table.max).boxed().toList(), table.labels, table.dflt);
+    } else if (instruction instanceof LookupSwitchInsnNode lookup) {
+      readSwitch(lookup.keys, lookup.labels, lookup.dflt);
+    } else if (instruction instanceof FieldInsnNode field) {
+      readField(field);
+    } else if (instruction instanceof MethodInsnNode call) {
+      readCall(call);
+    } else if (instruction instanceof TypeInsnNode type) {
+      readType(type);
+    } else if (instruction instanceof LdcInsnNode constant) {
+      readConstant(
+          constant.cst instanceof Type type
+              ? code.classNamed(type.getInternalName())
+              : constant.cst);
+    } else if (instruction instanceof IntInsnNode number) {
+      out.push(
+          number.getOpcode() == Opcodes.NEWARRAY
+              ? withTarget(
+                  NodeKind.NEW_ARRAY,
+                  'A',
+                  ELEMENTS.get(number.operand - Opcodes.T_BOOLEAN),
+                  out.pop())
+              : Node.number(number.operand));
+    } else {
+      readPlain(instruction.getOpcode());
+    }
+  }
+
+  private void readPlain(int opcode) {
+    if (opcode <= Opcodes.DCONST_1) {
+      Object[] constants = {null, -1, 0, 1, 2, 3, 4, 5, 0L, 1L, 0f, 1f, 2f, 0d, 1d};
+      readConstant(constants[opcode - Opcodes.ACONST_NULL]);
+    } else if (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD) {
+      out.push(Node.of(NodeKind.ELEMENT, TYPES.charAt(opcode - Opcodes.IALOAD), 0, out.pop(2)));
+    } else if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
+      out.emit(Node.of(NodeKind.SET_ELEMENT, 'V', 0, out.pop(3)));
+    } else if (opcode == Opcodes.POP || opcode == Opcodes.POP2) {
+      for (Node dropped : out.pop(out.valuesIn(opcode - Opcodes.POP + 1, 0))) {
+        if (dropped.operands().length > 0 || dropped.kind() == NodeKind.CALL) {
+          out.emit(
+              dropped.kind() == NodeKind.CALL
+                  ? dropped
+                  : out.newLocal(dropped.type()).assigning(dropped, 0));
+        }
+      }
+    } else if (opcode >= Opcodes.DUP && opcode <= Opcodes.DUP2_X2) {
+      int count = out.valuesIn(1 + (opcode - Opcodes.DUP) / 3, 0);
+      out.duplicate(count, out.valuesIn((opcode - Opcodes.DUP) % 3, count));
+    } else if (opcode >= Opcodes.IADD && opcode <= Opcodes.DCMPG) {
+      readArithmetic(opcode);
+    } else if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
+      out.emit(Node.of(NodeKind.RETURN, 'V', 0, out.pop(opcode == Opcodes.RETURN ? 0 : 1)));
+    } else if (opcode == Opcodes.ARRAYLENGTH) {
+      out.push(Node.of(NodeKind.ARRAY_LENGTH, 'I', 0, out.pop()));
+    } else if (opcode == Opcodes.ATHROW) {
+      out.emit(Node.of(NodeKind.THROW, 'V', 0, out.pop()));
+    } else {
+      throw new UnsupportedOperationException();
+    }
+  }
+
+  private void readConstant(@Nullable Object constant) {
+    if (constant instanceof Number number) {
+      char type =
+          number instanceof Integer
+              ? 'I'
+              : number instanceof Long ? 'J' : number instanceof Float ? 'F' : 'D';
+      out.push(Node.of(NodeKind.CONSTANT, type, 0).withValue(Numbers.unbox(number)));
+    } else {
+      out.push(withTarget(NodeKind.CONSTANT, 'A', constant));
+    }
+  }
+
+  private void readArithmetic(int opcode) {
+    boolean converts = opcode >= Opcodes.I2L && opcode <= Opcodes.I2S;
+    char type =
+        opcode >= Opcodes.LCMP
+            ? 'I'
+            : converts
+                ? CONVERTED_TYPES.charAt(opcode - Opcodes.I2L)
+                : TYPES.charAt((opcode - Opcodes.IADD) % (opcode >= Opcodes.ISHL ? 2 : 4));
+    int arity = converts || opcode >= Opcodes.INEG && opcode <= Opcodes.DNEG ? 1 : 2;
+    out.push(Node.of(NodeKind.ARITHMETIC, type, 0, out.pop(arity)).withOpcode(opcode));
+  }
+
+  private void readVariable(VarInsnNode variable) {
+    if (variable.getOpcode() < Opcodes.ISTORE) {
+      out.push(Node.local(variable.var, TYPES.charAt(variable.getOpcode() - Opcodes.ILOAD)));
+    } else {
+      out.emit(
+          Node.local(variable.var, TYPES.charAt(variable.getOpcode() - Opcodes.ISTORE))
+              .assigning(out.pop(), 0));
+    }
+  }
+
+  /** Every condition becomes a comparison of two values. */
+  private void readJump(JumpInsnNode jump) {
+    int opcode = jump.getOpcode();
+    if (opcode == Opcodes.GOTO) {
+      out.jump(opcode, jump.label);
+    } else if (opcode == Opcodes.IFNULL || opcode == Opcodes.IFNONNULL) {
+      out.jump(
+          Opcodes.IFEQ + opcode - Opcodes.IFNULL,
+          jump.label,
+          out.pop(),
+          withTarget(NodeKind.CONSTANT, 'A', null));
+    } else if (opcode >= Opcodes.IF_ICMPEQ) {
+      out.jump(
+          Opcodes.IFEQ + (opcode - Opcodes.IF_ICMPEQ) % (Opcodes.IF_ICMPEQ - Opcodes.IFEQ),
+          jump.label,
+          out.pop(2));
+    } else {
+      Node value = out.pop();
+      boolean comparesLongs = value.kind() == NodeKind.ARITHMETIC && value.opcode() == Opcodes.LCMP;
+      out.jump(
+          opcode,
+          jump.label,
+          comparesLongs ? value.operands() : new Node[] {value, Node.number(0)});
+    }
+  }
+
+  private void readSwitch(List<Integer> keys, List<LabelNode> labels, LabelNode otherwise) {
+    Node selector = out.newLocal('I');
+    out.emit(selector.assigning(out.pop(), 0));
+    for (int i = 0; i < keys.size(); i++) {
+      out.jump(Opcodes.IFEQ, labels.get(i), selector, Node.number(keys.get(i)));
+    }
+    out.jump(Opcodes.GOTO, otherwise);
+  }
+
+  private void readField(FieldInsnNode access) throws ReflectiveOperationException {
+    int opcode = access.getOpcode();
+    Node value = opcode == Opcodes.PUTSTATIC || opcode == Opcodes.PUTFIELD ? out.pop() : null;
+    Node[] object = out.pop(opcode >= Opcodes.GETFIELD ? 1 : 0);
+    Node field =
+        withTarget(
+            NodeKind.FIELD,
+            Callee.typeOf(Type.getType(access.desc)),
+            code.field(access.owner, access.name),
+            object);
+    if (value == null) {
+      out.push(field);
+    } else if (!access.owner.equals(METER)) {
+      out.emit(field.assigning(value, 0));
+    }
+  }
+
+  private void readCall(MethodInsnNode call) throws ClassNotFoundException {
+    if (call.owner.equals(METER) && call.name.equals("forbidden")) {
+      // An edit could remove the trap, or copy the forbidden code that follows it.
+      throw new UnsupportedOperationException();
+    }
+    if (call.owner.equals(METER)) {
+      // One of these takes a number, and the other gives its number back.
+      out.pop(call.desc.endsWith("V") ? 1 : 0);
+      return;
+    }
+    Callee callee =
+        code.callee(code.classNamed(call.owner), call.name, call.desc, call.getOpcode());
+    Node node = Node.call(callee, 0, out.pop(callee.parameters().length));
+    if (callee.isConstructor()) {
+      out.initialise(out.pop(), node);
+    } else if (callee.result() == 'V') {
+      out.emit(node);
+    } else {
+      out.push(node);
+    }
+  }
+
+  private void readType(TypeInsnNode type) throws ClassNotFoundException {
+    switch (type.getOpcode()) {
+      case Opcodes.NEW -> out.push(out.newLocal('A'));
+      case Opcodes.ANEWARRAY ->
+          out.push(withTarget(NodeKind.NEW_ARRAY, 'A', code.classNamed(type.desc), out.pop()));
+      case Opcodes.INSTANCEOF ->
+          out.push(withTarget(NodeKind.INSTANCE_OF, 'I', code.classNamed(type.desc), out.pop()));
+      // A cast needs no check here, because reflection checks each use.
+      default -> {}
+    }
+  }
+
+  private static Node withTarget(
+      NodeKind kind, char type, @Nullable Object target, Node... operands) {
+    return new Node(kind, type, 0, 0, target, operands, 0);
+  }
+}

@@ -1,0 +1,210 @@
+package malloclab.grader.worker.suspects;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tries small edits, the likeliest first, and keeps those that make the failures go away. Many
+ * edits do that only by turning a feature off, so each is weighed by how well the allocator then
+ * uses memory.
+ */
+final class EditSearch {
+  static final int MOST_EDITS = 150_000;
+
+  /** In statements. It takes one to two seconds. */
+  private static final long MOST_WORK = 30_000_000;
+
+  private static final long WORK_TO_CONFIRM = 6_000_000;
+
+  /** The search ends when the edits that are left are this much less likely than one that works. */
+  private static final double HOPELESS = 400;
+
+  private static final int MOST_FOR_ONE_LINE_AND_KIND = 4;
+  private static final int MOST_PARTIAL = 120;
+
+  /** Each such share of utilisation that an edit loses makes it e times less likely. */
+  private static final double TOLERATED_LOSS = 0.03;
+
+  /** Each line or branch that an edit keeps from running makes it this much less likely. */
+  private static final double FOR_DEAD_CODE = 0.3;
+
+  /**
+   * An edit after which the first failure passes.
+   *
+   * @param weight in proportion to the chance that it is at the bug
+   * @param fixed how many of the failing experiments it makes pass
+   * @param utilisation on the longer experiments, or 0 if it does not pass them all
+   * @param liveCode see {@link LiveCode}
+   */
+  record Fix(Edit edit, double weight, int fixed, double utilisation, int liveCode) {
+    Fix scaled(double factor) {
+      return new Fix(edit, weight * factor, fixed, utilisation, liveCode);
+    }
+  }
+
+  private record WeightedEdit(Edit edit, double weight) {}
+
+  private final TrialRunner runner;
+  private final Experiments experiments;
+  private final Profile profile;
+
+  /** The experiments after the first. One that stops an edit moves to the front. */
+  private final List<Experiment> checks = new ArrayList<>();
+
+  private final Map<String, Integer> fixesByPlace = new HashMap<>();
+
+  private final List<Fix> complete = new ArrayList<>();
+
+  private final List<WeightedEdit> partial = new ArrayList<>();
+
+  EditSearch(TrialRunner runner, Experiments experiments, Profile profile) {
+    this.runner = runner;
+    this.experiments = experiments;
+    this.profile = profile;
+    checks.addAll(experiments.failing().subList(1, experiments.failing().size()));
+    checks.addAll(experiments.passing());
+  }
+
+  /** {@code real} is the start of the real trace, or null if that is too long to run again. */
+  List<Fix> run(Vocabulary words, @Nullable Experiment real) {
+    long end = runner.work() + MOST_WORK;
+    double best = 0;
+    for (WeightedEdit candidate : candidates(words)) {
+      if (runner.work() > end || candidate.weight() * HOPELESS < best) {
+        break;
+      }
+      if (tryEdit(candidate)) {
+        best = weighed(complete).stream().mapToDouble(Fix::weight).max().orElse(0);
+      }
+    }
+    List<Fix> fixes = complete.isEmpty() ? gradePartial() : weighed(complete);
+    return real == null ? fixes : confirmed(fixes, real);
+  }
+
+  private List<WeightedEdit> candidates(Vocabulary words) {
+    List<Edit> edits = new ArrayList<>();
+    List<MethodView> methods = new ArrayList<>(words.methods());
+    methods.sort(Comparator.comparingDouble(method -> -profile.suspicion(method.body().get(0))));
+    methods.forEach(method -> new StatementEdits(words, method, edits).addAll());
+    methods.forEach(method -> new Insertions(words, method, edits).addAll());
+    double[] totals = new double[EditKind.values().length];
+    edits.forEach(edit -> totals[edit.kind().ordinal()] += edit.likelihood());
+    List<WeightedEdit> candidates = new ArrayList<>();
+    for (Edit edit : edits) {
+      double suspicion = profile.suspicion(edit.site());
+      candidates.add(
+          new WeightedEdit(
+              edit,
+              edit.kind().share()
+                  * edit.likelihood()
+                  / (totals[edit.kind().ordinal()] + 10)
+                  * suspicion
+                  * suspicion));
+    }
+    candidates.sort((first, second) -> Double.compare(second.weight(), first.weight()));
+    return candidates;
+  }
+
+  private boolean tryEdit(WeightedEdit candidate) {
+    Edit edit = candidate.edit();
+    edit.apply();
+    try {
+      if (!runner.passes(experiments.failing().get(0))) {
+        return false;
+      }
+      String place = edit.method().procedure().frameAt(edit.line()) + " " + edit.kind();
+      if (fixesByPlace.getOrDefault(place, 0) >= MOST_FOR_ONE_LINE_AND_KIND) {
+        return false;
+      }
+      LiveCode live = new LiveCode();
+      double utilisation = passesChecks() ? measure(live) : -1;
+      if (utilisation < 0) {
+        partial.add(candidate);
+        return false;
+      }
+      fixesByPlace.merge(place, 1, Integer::sum);
+      return complete.add(
+          new Fix(
+              edit, candidate.weight(), experiments.failing().size(), utilisation, live.count()));
+    } finally {
+      edit.undo();
+    }
+  }
+
+  private boolean passesChecks() {
+    for (int i = 0; i < checks.size(); i++) {
+      if (!runner.passes(checks.get(i))) {
+        Collections.rotate(checks.subList(0, i + 1), 1);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The mean utilisation on the longer experiments, or -1 if one fails. */
+  private double measure(LiveCode live) {
+    double sum = 0;
+    for (Experiment longer : experiments.longer()) {
+      if (!runner.passes(longer, live)) {
+        return -1;
+      }
+      sum += (double) longer.trace().peakBytes() / Math.max(1, longer.memory().memory().size());
+    }
+    return sum / experiments.longer().size();
+  }
+
+  private static List<Fix> weighed(List<Fix> fixes) {
+    double best = fixes.stream().mapToDouble(Fix::utilisation).max().orElse(0);
+    int mostLive = fixes.stream().mapToInt(Fix::liveCode).max().orElse(0);
+    return fixes.stream()
+        .map(
+            fix ->
+                fix.scaled(
+                    StrictMath.exp((fix.utilisation() - best) / best / TOLERATED_LOSS)
+                        * StrictMath.pow(FOR_DEAD_CODE, mostLive - fix.liveCode())))
+        .toList();
+  }
+
+  /**
+   * With two bugs, or one that no edit here undoes, an edit may still mend most of the failures.
+   */
+  private List<Fix> gradePartial() {
+    List<Fix> fixes = new ArrayList<>();
+    long end = runner.work() + WORK_TO_CONFIRM;
+    for (int i = 0; i < Math.min(partial.size(), MOST_PARTIAL) && runner.work() < end; i++) {
+      Edit edit = partial.get(i).edit();
+      edit.apply();
+      int fixed = (int) experiments.failing().stream().filter(runner::passes).count();
+      int broken =
+          (int) experiments.passing().stream().filter(passing -> !runner.passes(passing)).count();
+      edit.undo();
+      double share = (double) fixed / experiments.failing().size();
+      fixes.add(
+          new Fix(
+              edit,
+              partial.get(i).weight() * StrictMath.pow(share, 4) / (1 + 10 * broken) / 30,
+              fixed,
+              0,
+              0));
+    }
+    return fixes;
+  }
+
+  private List<Fix> confirmed(List<Fix> fixes, Experiment real) {
+    List<Fix> likeliest = new ArrayList<>(fixes);
+    likeliest.sort(Comparator.comparingDouble(fix -> -fix.weight()));
+    long end = runner.work() + WORK_TO_CONFIRM;
+    for (int i = 0; i < likeliest.size() && runner.work() < end; i++) {
+      Fix fix = likeliest.get(i);
+      fix.edit().apply();
+      likeliest.set(i, runner.passes(real) ? fix : fix.scaled(0.02));
+      fix.edit().undo();
+    }
+    return likeliest;
+  }
+}

@@ -1,0 +1,96 @@
+package malloclab.grader.worker.suspects;
+
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.result.SuspectLine;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.worker.diagnose.TraceEdits;
+import malloclab.grader.worker.replay.ReplayMemory;
+import malloclab.grader.worker.runtime.LoadedProgram;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps of the search for one fault. Its budgets are counted, so every machine finds the same
+ * lines.
+ */
+public final class SuspectSearch {
+  /** A trace that took more steps than this to fail is not run again with an edit. */
+  private static final long MOST_STEPS_TO_CONFIRM = 600_000;
+
+  private SuspectSearch() {}
+
+  /** The fault with its suspects. {@code steps} is how many the trace took to fail. */
+  public static Fault run(
+      ReplayMemory memory,
+      LoadedProgram program,
+      Trace trace,
+      Fault fault,
+      long steps,
+      boolean debug) {
+    if (fault.kind() == FaultKind.RULE || fault.kind() == FaultKind.TIMEOUT) {
+      return fault;
+    }
+    TrialRunner runner;
+    try {
+      runner = new TrialRunner(program.fresh(), debug, fault.needsEarlierTraces());
+    } catch (Throwable e) {
+      // The allocator cannot even be made, and the fault's own stack says where that fails.
+      return fault.suspecting(fromStack(fault));
+    }
+    List<MethodView> methods = MethodView.allOf(runner.code());
+
+    Experiment real =
+        steps > MOST_STEPS_TO_CONFIRM
+            ? null
+            : new Experiment(TraceEdits.start(trace, fault.op() + 50), memory);
+    List<SuspectLine> suspects =
+        search(runner, new ExperimentFinder(runner, memory, trace, fault).find(), methods, real);
+    return fault.suspecting(suspects.isEmpty() ? fromStack(fault) : suspects);
+  }
+
+  private static List<SuspectLine> search(
+      TrialRunner runner, Experiments found, List<MethodView> methods, @Nullable Experiment real) {
+    Profile profile = new Profile();
+    // The interpreter has its own limits, so only what it does counts from here on.
+    if (found.failing().isEmpty() || profile.add(runner, found.failing().get(0))) {
+      return List.of();
+    }
+    Experiment first = found.failing().get(0);
+    Experiments experiments =
+        new Experiments(new ArrayList<>(List.of(first)), new ArrayList<>(), found.longer());
+    for (List<Experiment> group :
+        List.of(found.failing().subList(1, found.failing().size()), found.passing())) {
+      for (Experiment experiment : group) {
+        (profile.add(runner, experiment) ? experiments.passing() : experiments.failing())
+            .add(experiment);
+      }
+    }
+    Fault shortFault = runner.runOnJvm(first);
+    ValueFlow flow =
+        new ValueFlow(
+            shortFault == null || shortFault.regions().isEmpty()
+                ? 0
+                : shortFault.regions().get(0).address());
+    runner.passes(first, flow);
+
+    LineRanking ranking = new LineRanking(profile);
+
+    List<EditSearch.Fix> fixes =
+        new EditSearch(runner, experiments, profile)
+            .run(new Vocabulary(runner.code(), methods, profile), real);
+
+    ranking.addFixes(fixes, experiments.failing().size());
+    ranking.addCoverageAndFlow(methods, flow.distances());
+    return ranking.suspects();
+  }
+
+  private static List<SuspectLine> fromStack(Fault fault) {
+    return fault.stack().stream()
+        .skip(fault.blame().accessors())
+        .limit(1)
+        .map(frame -> new SuspectLine(frame, "the fault was detected here"))
+        .toList();
+  }
+}

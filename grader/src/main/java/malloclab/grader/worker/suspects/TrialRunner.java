@@ -1,0 +1,126 @@
+package malloclab.grader.worker.suspects;
+
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.worker.interpret.InterpretedAllocator;
+import malloclab.grader.worker.interpret.Interpreter;
+import malloclab.grader.worker.interpret.ProgramCode;
+import malloclab.grader.worker.interpret.Witness;
+import malloclab.grader.worker.observe.Instruments;
+import malloclab.grader.worker.replay.Observer;
+import malloclab.grader.worker.replay.Replay;
+import malloclab.grader.worker.runtime.LoadedProgram;
+import malloclab.grader.worker.runtime.Meter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs experiments on one copy of a program, and counts the work in a way that no machine affects.
+ */
+final class TrialRunner {
+  /** In statements. The rest of a replay takes about this long. */
+  private static final int COST_OF_A_REPLAY = 150;
+
+  private static final int COST_OF_AN_OPERATION = 8;
+  private static final int HEAP_BYTES_PER_STATEMENT = 400;
+
+  /** A call that runs more than this is taken to be endless. A search may visit every block. */
+  private static final int STATEMENTS_PER_CALL = 1200;
+
+  private static final int STATEMENTS_PER_BLOCK = 80;
+
+  private final LoadedProgram program;
+  private final boolean debug;
+  private final boolean needsHistory;
+  private final StaticState statics;
+  private final ProgramCode code;
+  private final Interpreter interpreter;
+  private final InterpretedAllocator.Entries entries;
+  private long overhead;
+
+  /**
+   * With {@code needsHistory}, each experiment runs twice, and the second run sees the static
+   * fields of the first.
+   */
+  TrialRunner(LoadedProgram program, boolean debug, boolean needsHistory) throws Throwable {
+    this.program = program;
+    this.debug = debug;
+    this.needsHistory = needsHistory;
+    Meter.reset();
+    this.statics = new StaticState(program, program.newAllocator());
+    this.code = new ProgramCode(program);
+    this.interpreter = new Interpreter(code);
+    this.entries = InterpretedAllocator.Entries.of(code);
+  }
+
+  LoadedProgram program() {
+    return program;
+  }
+
+  ProgramCode code() {
+    return code;
+  }
+
+  boolean isDebugging() {
+    return debug;
+  }
+
+  boolean needsHistory() {
+    return needsHistory;
+  }
+
+  long work() {
+    return interpreter.statements() + overhead;
+  }
+
+  /** The fault of the program as it was written, or null. */
+  @Nullable Fault runOnJvm(Experiment experiment) {
+    statics.restore();
+    if (needsHistory) {
+      replayOf(experiment, List.of()).run();
+    }
+    return replayOf(experiment, List.of()).run();
+  }
+
+  /** Whether the program passes, with any edit that is in place. */
+  boolean passes(Experiment experiment) {
+    statics.restore();
+    return interpret(experiment, List.of()) && (!needsHistory || interpret(experiment, List.of()));
+  }
+
+  /** The same, while a witness watches. If it is an observer too, it sees the heap. */
+  boolean passes(Experiment experiment, Witness witness) {
+    List<Observer> observers = witness instanceof Observer observer ? List.of(observer) : List.of();
+    statics.restore();
+    interpreter.setWitness(witness);
+    try {
+      return interpret(experiment, observers)
+          && (!needsHistory || interpret(experiment, observers));
+    } finally {
+      interpreter.setWitness(null);
+    }
+  }
+
+  private boolean interpret(Experiment experiment, List<Observer> observers) {
+    long allowed =
+        STATEMENTS_PER_CALL + (long) STATEMENTS_PER_BLOCK * experiment.trace().slotCount();
+    Replay replay = replayOf(experiment, observers);
+    boolean passes =
+        replay.passesWith(real -> new InterpretedAllocator(interpreter, entries, real, allowed));
+    long checking = debug ? (long) replay.op() * experiment.trace().slotCount() : 0;
+    overhead +=
+        COST_OF_A_REPLAY
+            + (long) COST_OF_AN_OPERATION * replay.op()
+            + Meter.steps / 4
+            + checking
+            + experiment.memory().memory().size() / HEAP_BYTES_PER_STATEMENT;
+    return passes;
+  }
+
+  private Replay replayOf(Experiment experiment, List<Observer> observers) {
+    List<Observer> all = new ArrayList<>(observers);
+
+    all.addAll(Instruments.checks(debug, experiment.trace()));
+    return new Replay(experiment.memory(), program, experiment.trace(), all);
+  }
+}
