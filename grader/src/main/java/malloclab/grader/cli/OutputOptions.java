@@ -67,7 +67,8 @@ final class OutputOptions {
         verbose || logs,
         timeline,
         shrink,
-        json || timeline);
+        json || timeline,
+        true);
   }
 
   /** Empty without {@code -l}. It is only for comparison, so its failure must not cost the mark. */

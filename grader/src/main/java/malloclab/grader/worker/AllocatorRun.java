@@ -231,7 +231,7 @@ final class AllocatorRun {
         Fault explained = diagnosis.explain(traces.get(i), fault, result.steps(), earlier);
         TraceResult diagnosed = withLine(result.failing(explained), i, template);
         parent.send(new Reply.Outcome(i, diagnosed));
-        if (firstOnSameStatics == 0) {
+        if (firstOnSameStatics == 0 && probes.suspects()) {
           Fault located =
               SuspectSearch.run(
                   replayMemory,

@@ -48,6 +48,8 @@ class BusyMachineTest {
       "--set",
       "limits.steps=100000000",
       "--set",
+      "rules.contract=off",
+      "--set",
       "limits.timing_seconds=0.1"
     };
     assertThat(Stalls.grade(folder, 0.02, 0.03, batch).expect(0).out())

@@ -36,6 +36,7 @@ public final class Grading {
   private boolean timeline;
   private boolean shrink;
   private boolean everyCause = true;
+  private boolean suspects;
 
   private Grading(Submission submission) {
     this.submission = submission;
@@ -129,10 +130,17 @@ public final class Grading {
     return this;
   }
 
+  /** The search takes about a second, so only the tests that look at its result ask for it. */
+  public Grading withSuspects() {
+    suspects = true;
+    return this;
+  }
+
   public Verdict run() {
     Lab lab = lab();
     boolean withStats = stats || lab.flag(Setting.STATS);
-    Probes probes = new Probes(debug, withStats, dump, at, explain, timeline, shrink, everyCause);
+    Probes probes =
+        new Probes(debug, withStats, dump, at, explain, timeline, shrink, everyCause, suspects);
     return new Verdict(Warm.GRADER.grade(submission, Suite.load(lab), probes, RunListener.SILENT));
   }
 

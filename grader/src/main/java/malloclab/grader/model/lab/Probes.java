@@ -9,6 +9,7 @@ package malloclab.grader.model.lab;
  * @param timeline record the viewer's data
  * @param shrink reduce the first failing trace
  * @param everyCause diagnose every failing trace, and not only the one that a text report shows
+ * @param suspects search for the lines that hold the bug of the first failing trace
  */
 public record Probes(
     boolean debug,
@@ -18,13 +19,14 @@ public record Probes(
     boolean explain,
     boolean timeline,
     boolean shrink,
-    boolean everyCause) {
+    boolean everyCause,
+    boolean suspects) {
 
   /** At a trace's sample point if it has one, and else at its end. */
   public static final int AT_SAMPLE = -1;
 
   public static final Probes NONE =
-      new Probes(false, false, false, AT_SAMPLE, false, false, false, false);
+      new Probes(false, false, false, AT_SAMPLE, false, false, false, false, false);
 
   /** Whether anything is recorded that is only shown, and so must not change the mark. */
   public boolean records() {
@@ -37,11 +39,12 @@ public record Probes(
   }
 
   public Probes withoutRecording() {
-    return new Probes(debug, false, false, at, false, false, shrink, everyCause);
+    return new Probes(debug, false, false, at, false, false, shrink, everyCause, suspects);
   }
 
   /** What a student would see with {@code -v}. */
   public static Probes forFeedback(Lab lab) {
-    return new Probes(false, lab.flag(Setting.STATS), false, AT_SAMPLE, true, false, false, false);
+    return new Probes(
+        false, lab.flag(Setting.STATS), false, AT_SAMPLE, true, false, false, false, true);
   }
 }

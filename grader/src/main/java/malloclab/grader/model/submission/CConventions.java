@@ -110,8 +110,6 @@ final class CConventions implements Conventions {
   @Override
   public String word(Hint hint) {
     return switch (hint) {
-      case ALIGN_SIZES ->
-          "Round every block size up to a multiple of the alignment. Do this for the remainder of a split too.";
       case CLEAR_CALLOC ->
           "A block that was used before does not hold zeros. Clear every block with memset.";
       case ADD_CALLOC ->
@@ -121,8 +119,6 @@ final class CConventions implements Conventions {
       case REJECT_BAD_FREE ->
           "Call mem_reject_free if the address is not an allocated block. Do this before you change anything.";
 
-      case WRITE_EPILOGUE ->
-          "After every mem_sbrk, write a new epilogue header in the last word of the heap.";
       case RESET_GLOBALS ->
           "A global or static variable keeps its value from one trace to the next. Reset every one in mm_init.";
       case BE_REPEATABLE ->

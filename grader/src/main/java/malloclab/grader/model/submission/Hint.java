@@ -5,13 +5,11 @@ package malloclab.grader.model.submission;
  * API.
  */
 public enum Hint {
-  ALIGN_SIZES,
   CLEAR_CALLOC,
   ADD_CALLOC,
   CALLOC_OVERFLOW,
   REJECT_BAD_FREE,
 
-  WRITE_EPILOGUE,
   RESET_GLOBALS,
   BE_REPEATABLE,
   USE_LESS_MEMORY,

@@ -119,8 +119,6 @@ final class JavaConventions implements Conventions {
   @Override
   public String word(Hint hint) {
     return switch (hint) {
-      case ALIGN_SIZES ->
-          "Round every block size up to a multiple of heap.alignment(). Do this for the remainder of a split too.";
       case CLEAR_CALLOC -> "New heap memory is not zero either. Clear every block with heap.fill.";
       case ADD_CALLOC ->
           "Write calloc. Check that count * size does not overflow, call malloc, and then clear the block with heap.fill.";
@@ -129,8 +127,6 @@ final class JavaConventions implements Conventions {
       case REJECT_BAD_FREE ->
           "Throw BadFreeException if the address is not an allocated block. Do this before you change anything.";
 
-      case WRITE_EPILOGUE ->
-          "After every sbrk, write a new epilogue header in the last word of the heap, at hi() - 3.";
       case RESET_GLOBALS ->
           "A static field keeps its value from one trace to the next. Reset every static field in init.";
       case BE_REPEATABLE ->

@@ -113,7 +113,7 @@ public final class Diagnosis {
         structure.checkFailure() == null && fault.finding() == Finding.Kind.UNCOALESCED
             ? structure.unmerged()
             : structure.checkFailure();
-    if (checkFailure == null || DebugCheck.isBadPrologueAddress(checkFailure.finding())) {
+    if (checkFailure == null || DebugCheck.isAboutLayout(checkFailure.finding())) {
       return Optional.empty();
     }
     List<String> notes = new ArrayList<>();
@@ -123,7 +123,7 @@ public final class Diagnosis {
             ? "init"
             : place + " (" + place.operation() + ", operation " + place.op() + ")";
     if (fault.kind() != FaultKind.HEAP_CHECK) {
-      String assuming = checkFailure.guessed() ? ", which assumes the textbook's layout," : "";
+      String assuming = checkFailure.guessed() ? ", which guessed your layout," : "";
       notes.add(
           "mm_check"
               + assuming

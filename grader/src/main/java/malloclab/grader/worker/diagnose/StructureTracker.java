@@ -3,7 +3,6 @@ package malloclab.grader.worker.diagnose;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import malloclab.Layout;
 import malloclab.MmAllocator;
 import malloclab.checker.Block;
 import malloclab.checker.Finding;
@@ -43,8 +42,7 @@ final class StructureTracker {
   private boolean guessed;
   private boolean hasHeaders;
   private boolean listsDescribed;
-  private boolean footersSeen;
-  private boolean footerless;
+
   private long blockCount;
   private long blocksChecked;
 
@@ -102,11 +100,11 @@ final class StructureTracker {
     heapEnd = replay.memory().hi() + 1;
     BlockMap.Changes changes = blocks.update(with, replay.memory().size());
     boolean checking = checkFailure == null && blocksChecked < MOST_BLOCKS_CHECKED;
-    Finding finding = checking ? check(replay, with) : null;
+    Finding finding = checking ? firstFinding(with) : null;
     if (finding != null) {
       noteFinding(replay, finding, accesses);
     }
-    footersSeen |= finding == null && replay.payloads().liveBytes() > 0;
+
     if (changes != null) {
       if (hasHeaders && oldEnd != 0 && oldEnd != heapEnd) {
         // New space is a block for a moment, with the old epilogue's place as its header.
@@ -116,30 +114,17 @@ final class StructureTracker {
     }
   }
 
-  private @Nullable Finding check(Replay replay, Inspector with) {
-    blocksChecked += blockCount;
-    Finding finding = firstFinding(with);
-    boolean footerMissing =
-        finding != null
-            && finding.kind() == Finding.Kind.HEADER_FOOTER
-            && (replay.memory().getInt(finding.words().get(0)) & 1) != 0;
-    if (footerMissing && guessed && !footersSeen && !footerless) {
-      // No allocated block has had a footer yet, so that is more likely the design than the bug.
-      footerless = true;
-      return firstFinding(with);
-    }
-    return finding;
-  }
-
   private @Nullable Finding firstFinding(Inspector with) {
+    blocksChecked += blockCount;
     return with.withLayout(
         described -> {
           guessed = Inspector.isGuess(described);
           listsDescribed = described.freeLists().isPresent();
           hasHeaders = described.walker().isEmpty() && with.checker().understands(described);
-          Layout layout = footerless ? described.withoutAllocatedFooters() : described;
+
           List<Finding> findings =
-              with.checker().check(unmerged == null ? layout : layout.withDeferredCoalescing());
+              with.checker()
+                  .check(unmerged == null ? described : described.withDeferredCoalescing());
           return findings.isEmpty() ? null : findings.get(0);
         });
   }

@@ -19,7 +19,6 @@ import malloclab.grader.model.submission.Hint;
 import malloclab.grader.worker.replay.HeapListener;
 import malloclab.grader.worker.replay.Observer;
 import malloclab.grader.worker.replay.Replay;
-import malloclab.grader.worker.runtime.LoadedProgram;
 import org.jspecify.annotations.Nullable;
 
 /** {@code --debug}: mm_check, and then the student's own {@code check()}, after every call. */
@@ -117,7 +116,7 @@ public final class DebugCheck implements Observer, HeapListener {
   private Fault fault(Replay replay, List<Finding> findings) {
     Finding first = findings.get(0);
     String message = "after " + replay.call() + ", " + first.message();
-    Fault fault = Fault.foundByCheck(first.kind(), message).helping(help(first, replay.program()));
+    Fault fault = Fault.foundByCheck(first.kind(), message).helping(help(first));
     for (int i = 1; i < Math.min(findings.size(), 1 + MORE_FINDINGS_SHOWN); i++) {
       fault = fault.noting("also, " + findings.get(i).message());
     }
@@ -140,14 +139,14 @@ public final class DebugCheck implements Observer, HeapListener {
     if (finding.kind() == Finding.Kind.UNCOALESCED) {
       return "if you coalesce later on purpose, add .withDeferredCoalescing() to your layout()";
     }
-    return replay.op() == 0 && !isBadPrologueAddress(finding)
+    return replay.op() == 0 && !isAboutLayout(finding)
         ? "your layout() has not matched the heap yet, so the error may be in layout()"
         : null;
   }
 
-  private static String help(Finding finding, LoadedProgram program) {
-    if (!isBadPrologueAddress(finding)) {
-      return advice(finding.kind(), program);
+  private static String help(Finding finding) {
+    if (!isAboutLayout(finding)) {
+      return invariant(finding.kind());
     }
     return finding.kind() == Finding.Kind.PROLOGUE
         ? "The layout must give the address just after the prologue's header. That is the textbook's heap_listp."
@@ -158,27 +157,24 @@ public final class DebugCheck implements Observer, HeapListener {
    * Whether the layout is wrong, and not the heap: it gives a bad prologue address, for example.
    * Every finding about the heap names a block.
    */
-  public static boolean isBadPrologueAddress(Finding finding) {
+  public static boolean isAboutLayout(Finding finding) {
     return finding.block() == MmAllocator.NULL;
   }
 
-  /** The hint for a finding. */
-  public static String advice(Finding.Kind kind, LoadedProgram program) {
+  /** A finding has many possible causes, so its hint gives only the rule that is broken. */
+  private static String invariant(Finding.Kind kind) {
     return switch (kind) {
-      case PROLOGUE ->
-          "The prologue is an allocated block that never changes after init. Check that init writes it, that the layout gives the address just after its header, and that coalescing stops at it.";
-      case EPILOGUE -> program.word(Hint.WRITE_EPILOGUE);
-      case BLOCK_SIZE ->
-          "A header holds the size of the whole block. Check what was written over this one.";
-      case BLOCK_ALIGNMENT -> program.word(Hint.ALIGN_SIZES);
-      case HEADER_FOOTER ->
-          "A block's header and footer must be equal. They can differ if the size is not aligned or includes the allocated bit, if the footer is not at payload + size - 8, or if another write changes one of them.";
-      case UNCOALESCED ->
-          "Coalesce with the previous and the next block after a free, after a split, and after you extend the heap.";
+      case PROLOGUE -> "The prologue is an allocated block that never changes after init.";
+      case EPILOGUE ->
+          "After every call, the last header of the heap must be the epilogue: allocated, and of size 0.";
+      case BLOCK_SIZE -> "A header must hold the size of the whole block.";
+      case BLOCK_ALIGNMENT -> "Every block size must be a multiple of the alignment.";
+      case HEADER_FOOTER -> "A block's header and footer must be equal.";
+      case UNCOALESCED -> "After every call, no two free blocks may be next to each other.";
       case PREVIOUS_BIT ->
-          "When a block becomes allocated or free, update the bit in the next block's header. Do this also when you do not split, and when the next block is the epilogue. When you rewrite a header, keep its own bit.";
+          "After every call, this bit must agree with the block before it. That is true of the epilogue too.";
       case FREE_LIST ->
-          "Remove a block from its free list before you coalesce or allocate it. After a split, add the remainder to a free list. Set every list head in init, and every link of a block that you add.";
+          "Each free block must be on exactly one free list, and each link must lead to a free block or end the list.";
     };
   }
 }

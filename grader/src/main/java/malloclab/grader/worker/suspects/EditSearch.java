@@ -27,8 +27,11 @@ final class EditSearch {
   private static final int MOST_FOR_ONE_LINE_AND_KIND = 4;
   private static final int MOST_PARTIAL = 120;
 
-  /** Each such share of utilisation that an edit loses makes it e times less likely. */
-  private static final double TOLERATED_LOSS = 0.03;
+  /** A correct allocator may lose this share of the best utilisation, by its placement policy. */
+  private static final double FREE_LOSS = 0.06;
+
+  /** Each such further share that an edit loses makes it e times less likely. */
+  private static final double TOLERATED_LOSS = 0.02;
 
   /** Each line or branch that an edit keeps from running makes it this much less likely. */
   private static final double FOR_DEAD_CODE = 0.3;
@@ -165,7 +168,8 @@ final class EditSearch {
         .map(
             fix ->
                 fix.scaled(
-                    StrictMath.exp((fix.utilisation() - best) / best / TOLERATED_LOSS)
+                    StrictMath.exp(
+                            -Math.max(0, 1 - fix.utilisation() / best - FREE_LOSS) / TOLERATED_LOSS)
                         * StrictMath.pow(FOR_DEAD_CODE, mostLive - fix.liveCode())))
         .toList();
   }

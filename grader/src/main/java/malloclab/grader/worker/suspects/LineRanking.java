@@ -121,7 +121,7 @@ final class LineRanking {
         frame,
         frame,
         weight,
-        distance == null ? runs : "the failure depends on this line, and " + runs);
+        distance == null ? runs : "the failure depends on this line; " + runs);
   }
 
   /** A C function moves its parameters to variables on the line of its name. */

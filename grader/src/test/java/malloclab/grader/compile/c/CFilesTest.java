@@ -106,8 +106,8 @@ class CFilesTest {
     Verdict verdict = graded(files);
     assertThat(used(verdict)).containsExactly("mm.c", "lib/list.h", "lib/list.c");
     assertThat(verdict.text())
-        .contains(
-            "in   list.h:3 in check   if (n) *(char *)0 = 1;", "called from list.c:3 in list_add");
+        .containsPattern("list.h:3 in check +if \\(n\\)")
+        .contains("list.c:3 in list_add");
   }
 
   @Test

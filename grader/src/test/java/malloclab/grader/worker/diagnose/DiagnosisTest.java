@@ -99,7 +99,7 @@ class DiagnosisTest {
   void aBlockTooSmallForItsPayloadLeadsToTheComparison() {
     Source source = Source.lists().with("size + 8 <= size(ptr)", "size + 4 <= size(ptr)");
     Checkout.write(folder.resolve("t.rep"), "a 0 16\na 1 16\na 2 16\nr 0 20\nf 1\n");
-    assertThat(Grading.of(source).on(folder.resolve("t.rep")).run().failed().text())
+    assertThat(Grading.of(source).on(folder.resolve("t.rep")).withSuspects().run().failed().text())
         .contains("first fails after t.rep:4 (r 0 20", "1. Mm.java:105 in realloc");
   }
 
@@ -117,7 +117,8 @@ class DiagnosisTest {
 
   private static Verdict diagnosed(Bug bug) {
     return DIAGNOSED.computeIfAbsent(
-        bug, key -> Grading.of(key.source()).firstCauseOnly().shrink().run().failed());
+        bug,
+        key -> Grading.of(key.source()).firstCauseOnly().withSuspects().shrink().run().failed());
   }
 
   private Path writeShrunk(Verdict verdict, String name) {

@@ -19,10 +19,11 @@ class ReportWordingTest {
   @TempDir Path folder;
 
   @Test
-  void aMisalignedResultKeepsItsOwnHint() {
+  void aMisalignedResultHasASuspectAndNoGuessedHint() {
     Source source = Source.lists().with("(size + 15) & ~7", "size + 8");
-    JsonNode fault = on(source, "a 0 38\na 1 38\n").run().fault("misaligned");
-    assertThat(fault.get("help").asText()).startsWith("Round each block size up");
+    JsonNode fault = on(source, "a 0 38\na 1 38\n").withSuspects().run().fault("misaligned");
+    assertThat(fault.get("help").asText()).isEmpty();
+    assertThat(fault.at("/suspects/0/line").asInt()).isEqualTo(86);
   }
 
   @Test
@@ -31,7 +32,7 @@ class ReportWordingTest {
         Source.lists().with("release(ptr, size(ptr));", "heap.putInt(ptr + size(ptr) - 8, ptr);");
     assertThat(on(source, "a 0 16\nf 0\n").debug().run().text())
         .contains("but footer 0x10000040 (an address, not a size)", "wrote 0x10000040 to")
-        .contains("help: A block's header and footer must be equal", "another write");
+        .contains("help: A block's header and footer must be equal");
   }
 
   @Test
@@ -39,18 +40,19 @@ class ReportWordingTest {
     Source source = Source.lists().with("heap.putInt(block + bytes - 4, 1);", "");
     JsonNode fault = on(source, "a 0 16\n").debug().run().fault("epilogue");
     assertThat(fault.get("message").asText()).contains("is 0xdeadbeef (never written), but");
-    assertThat(fault.get("help").asText()).contains("write a new epilogue");
+    assertThat(fault.get("help").asText()).contains("must be the epilogue");
   }
 
   @Test
-  void theFreeListHintCoversALinkThatWasNeverSet() {
+  void aFindingsHintIsTheRuleThatIsBroken() {
     Source source = Source.lists().with("heap.putInt(block, first);", "");
     JsonNode fault =
         on(source.with("if (after != NULL)", "if (after > 0)"), "a 0 16\n")
             .debug()
             .run()
             .fault("free-list");
-    assertThat(fault.get("help").asText()).contains("every link");
+    assertThat(fault.get("help").asText())
+        .startsWith("Each free block must be on exactly one free list");
   }
 
   @Test
@@ -58,40 +60,39 @@ class ReportWordingTest {
     JsonNode fault = on(BAD_LAYOUT, "a 0 16\n").debug().run().fault("prologue");
     assertThat(fault.get("message").asText()).contains("no room for the prologue's header");
     assertThat(fault.get("help").asText()).contains("heap_listp").doesNotContain("oalesc");
-    assertThat(fault.get("stack")).isEmpty();
+    assertThat(fault.get("notes").toString()).doesNotContain("wrote");
   }
 
   @Test
   void aWrongPrologueAddressIsNotTheCauseOfAnotherFault() {
     Source source = BAD_LAYOUT.with("if (after != NULL) heap", "heap");
     assertThat(on(source, "a 0 16\n").run().text())
-        .contains("help: Check for NULL")
+        .contains("the address is NULL + 4")
         .doesNotContain("prologue");
   }
 
   @Test
-  void aMisplacedFooterIsToldWhereItShouldBe() {
+  void aMisplacedFooterIsTheFirstSuspect() {
     Source source =
         Source.lists()
             .with("block + size - 8, size", "block + size - 8 + (size == 24 ? 1 : 0), size");
-    assertThat(on(source, "a 0 16\n").debug().run().text())
-        .contains("; this word should be at 0x10000050, 1 byte earlier");
+    assertThat(on(source, "a 0 16\n").debug().withSuspects().run().text())
+        .contains("1. Mm.java:21 in mark");
   }
 
   @Test
-  void anOverrunNamesItsOperation() {
+  void anOverrunLeadsToTheComparison() {
     Source source = Source.lists().with("size + 8 <= size(ptr)", "size + 4 <= size(ptr)");
-    assertThat(on(source, "a 0 16\nr 0 20\n").debug().run().text())
-        .contains("the payload that t.rep:2 (r 0 20, operation 2) returned")
-        .contains("help: The block size includes the header and footer");
+    assertThat(on(source, "a 0 16\nr 0 20\n").debug().withSuspects().run().text())
+        .contains("at   t.rep:2", "1. Mm.java:105 in realloc");
   }
 
   @Test
   void aPictureSaysWhichMomentItShows() {
     assertThat(on(Bug.EPILOGUE_PAST_BREAK.source(), "a 0 16\n").run().text())
         .contains("the heap during init:\n");
-    assertThat(on(Bug.FOOTER_TOO_LOW.source(), "a 0 16\n").debug().run().text())
-        .contains("the blocks as they were before t.rep:1 (a 0 16):\n");
+    assertThat(on(Bug.FOOTER_TOO_HIGH.source(), "a 0 16\na 1 16\nf 0\nf 1\n").debug().run().text())
+        .containsPattern("the blocks as they were before t.rep:\\d \\(f \\d\\):\n");
   }
 
   @Test

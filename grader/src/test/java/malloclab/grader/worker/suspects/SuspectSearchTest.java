@@ -107,7 +107,7 @@ class SuspectSearchTest {
         Source.bump()
             .in("members", "void put(int address, int value) { heap.putInt(address, value); }")
             .in("free", "heap.size();\nput(0, 1);" + Source.BLAME);
-    Verdict verdict = source.briefly().run();
+    Verdict verdict = source.briefly().withSuspects().run();
 
     assertThat(verdict.text())
         .containsPattern("  in   " + source.blamed() + " in free +put\\(0, 1\\);")
@@ -119,7 +119,7 @@ class SuspectSearchTest {
   @Test
   void aFaultWithNoHeapAccessStillHasALineAndNoGuessedHint() {
     Source source = Source.bump().with("/*malloc*/", "if (size > 0) return NULL;" + Source.BLAME);
-    JsonNode fault = source.briefly().run().fault("out-of-memory");
+    JsonNode fault = source.briefly().withSuspects().run().fault("out-of-memory");
 
     assertThat(fault.at("/stack/0").asText()).isEqualTo(source.blamed());
     assertThat(fault.at("/suspects/0/method").asText()).isEqualTo("malloc");
@@ -154,7 +154,7 @@ class SuspectSearchTest {
   }
 
   private static Fault fault(Grading grading) {
-    return grading.firstCauseOnly().run().failed().grade().result().fault();
+    return grading.firstCauseOnly().withSuspects().run().failed().grade().result().fault();
   }
 
   private static List<String> suspects(Grading grading) {
