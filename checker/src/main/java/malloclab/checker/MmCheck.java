@@ -6,6 +6,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import malloclab.Heap;
 import malloclab.Layout;
 import malloclab.MmAllocator;
@@ -135,8 +136,38 @@ public final class MmCheck {
 
   /** One line for each block. If an error stops the walk, the last line describes it. */
   public List<String> dump(Layout layout) {
+    return dump(layout, address -> false);
+  }
+
+  /** The same. {@code isPayload} says which addresses hold the program's data, and so no footer. */
+  public List<String> dump(Layout layout, IntPredicate isPayload) {
     Walker walker = walker(layout);
-    return walker == null ? List.of() : BlockListing.of(heap, walker, layout);
+    try {
+      return walker == null ? List.of() : new BlockListing(heap, walker, layout, isPayload).lines();
+    } catch (RuntimeException e) {
+      return List.of("stopped: the layout could not be read: " + e);
+    }
+  }
+
+  /**
+   * The blocks with their footers, up to the first bad size. Empty if the checker cannot find them.
+   */
+  public List<TaggedBlock> blocks(Layout layout, IntPredicate isPayload) {
+    Walker walker = walker(layout);
+    return walker == null ? List.of() : new BlockListing(heap, walker, layout, isPayload).blocks();
+  }
+
+  /** One line for each free list that is not empty, and for each node of a tree. */
+  public List<String> dumpFreeLists(Layout layout) {
+    Walker walker = walker(layout);
+    try {
+      return walker == null
+          ? List.of()
+          : FreeListing.of(heap, new BlockWalk(heap, walker).remaining(), layout);
+    } catch (RuntimeException e) {
+      // The list of blocks reports a walker that fails.
+      return List.of();
+    }
   }
 
   private @Nullable Walker walker(Layout layout) {
