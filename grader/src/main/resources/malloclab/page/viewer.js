@@ -1,5 +1,6 @@
-// Ties the table, the chart, the slider and the map together.
+// Ties the table, the chart, the slider, the map and the single writes together.
 const map = new HeapMap(byId('map'));
+const overview = new Overview(byId('overview'));
 const HINT = 'Point at the map for details of a block.';
 let shown = null;
 
@@ -11,9 +12,12 @@ async function showTrace(index) {
   byId('name').textContent = trace.name;
   byId('report').hidden = !trace.fault;
   byId('report').textContent = trace.fault?.report ?? '';
-  byId('chart').hidden = byId('chart').nextElementSibling.hidden = byId('sampled').hidden = !timeline;
+  byId('losses').hidden = !trace.losses;
+  byId('losses').textContent = trace.losses;
+  byId('stepping').hidden = !timeline?.frames.length || !trace.logs.length;
+  byId('pictures').hidden = !timeline;
   byId('mapped').hidden = !timeline?.frames.length;
-  shown = timeline ? { trace, timeline, frame: 0 } : null;
+  shown = timeline ? { trace, timeline, frame: 0, op: 0, writes: 0 } : null;
   if (shown) openTimeline(trace, timeline);
   document.body.dataset.shown = index;
 }
@@ -32,7 +36,15 @@ function openTimeline(trace, { points, frames }) {
   const marked = (trace.fault?.marks ?? []).filter((mark) => mark.start >= 0 && mark.start < map.extent);
   if (marked.length) map.focus(marked[0].start, Math.max(2048, 4 * Math.max(...marked.map((mark) => mark.size))));
   const peak = frames.reduce((best, frame, i) => (frame.live > frames[best].live ? i : best), 0);
-  showFrame(trace.fault ? frames.length - 1 : peak);
+  byId('key-fault').hidden = !marked.length;
+  overview.show(shown.timeline, shown.marked = marked);
+  if (!trace.fault) return showFrame(peak);
+  const { blamedOp, lines } = trace.fault;
+  const writes = trace.logs.find((log) => log.op === blamedOp)?.writes ?? [];
+  const isBlamed = (write) => lines.includes(`${write.file}:${write.line}`);
+  const hitsMark = (write) => marked.length && write.address - DATA.base <= marked[0].start && marked[0].start < write.address - DATA.base + write.bytes;
+  const best = [(write) => isBlamed(write) && hitsMark(write), isBlamed].map((test) => writes.findIndex(test)).find((index) => index >= 0);
+  showOperation(blamedOp, (best ?? -1) + 1);
 }
 
 function drawChart() {
@@ -58,25 +70,28 @@ function outline(points, field) {
   return kept;
 }
 
-function showFrame(wanted) {
+function showFrame(wanted, op, writes) {
   const { trace, timeline } = shown;
   const index = shown.frame = Math.min(timeline.frames.length - 1, Math.max(0, wanted));
   const frame = timeline.frames[index];
   const failing = trace.fault && index === timeline.frames.length - 1;
+  const blamed = trace.fault && (op ?? frame.op) >= trace.fault.blamedOp;
   map.scene = {
     heap: frame.heap,
     payloads: timeline.payloads.at(index),
     blocks: frame.walked ? timeline.blocks.at(index) : null,
-    marks: failing ? trace.fault.marks : [],
+    marks: blamed ? trace.fault.marks : [],
   };
   map.draw();
   byId('slider').value = index;
   byId('op').value = frame.op;
   const what = frame.op ? `operation ${frame.op}, line ${frame.line}: ${frame.text}` : 'init';
-  byId('position').textContent = `${failing ? 'Fails at' : 'After'} ${what}. ${grouped(frame.live)} of ${grouped(frame.heap)} bytes are allocated.`;
+  byId('position').textContent = `${failing ? 'Fails at' : 'After'} ${what}. ${grouped(frame.live)} of ${grouped(frame.heap)} bytes are allocated.`
+    + (!failing && frame.op === trace.fault?.blamedOp ? ' The report blames this operation.' : '');
   byId('key-tags').hidden = !frame.walked;
   byId('key-free').textContent = frame.walked ? 'free block' : 'no payload (headers and free blocks are shown only if the layout is known)';
   byId('marks').replaceChildren();
+  if (map.scene.marks.length && !failing) html(byId('marks'), 'span', {}, `At the failure, in operation ${trace.fault.op}:`);
   map.scene.marks.forEach((mark, i) => {
     const entry = html(byId('marks'), 'span');
     html(entry, 'i', { class: 'key-mark' });
@@ -84,10 +99,31 @@ function showFrame(wanted) {
   });
   byId('details').textContent = HINT;
   for (const end of ['x1', 'x2']) shown.cursor.setAttribute(end, shown.chart.x(frame.op));
+  overview.moveCursor(frame.op);
+  showLog(op ?? frame.op, writes);
 }
 
-function showOperation(op) {
-  showFrame(shown.timeline.frames.findLastIndex((frame) => frame.op <= op));
+// A sampled trace may have the writes of an operation, and only an earlier map.
+function showOperation(op, writes) {
+  showFrame(shown.timeline.frames.findLastIndex((frame) => frame.op <= op), op, writes);
+}
+
+function showLog(op, writes = Infinity) {
+  const { logs } = shown.trace;
+  const log = logs.find((candidate) => candidate.op === op);
+  Object.assign(shown, { op, writes: Math.min(writes, log?.writes.length ?? 0) });
+  byId('stepper').hidden = !log;
+  if (log) showWrites(log, shown.writes);
+  else byId('write').textContent = `Single writes were recorded only for these operations: ${logs.map((other) => other.op).join(', ')}.`;
+}
+
+// Past either end of an operation, it goes to the nearest one that has its writes recorded.
+function stepWrite(direction) {
+  const { op, writes, trace: { logs } } = shown;
+  const count = logs.find((log) => log.op === op)?.writes.length ?? -1;
+  if (writes + direction >= 0 && writes + direction <= count) return showLog(op, writes + direction);
+  const other = direction > 0 ? logs.find((log) => log.op > op) : logs.findLast((log) => log.op < op);
+  if (other) showOperation(other.op, direction > 0 ? 0 : Infinity);
 }
 
 function describe(offset) {
@@ -121,10 +157,12 @@ function onKey(event) {
     ArrowRight: () => showFrame(shown.frame + step),
     ArrowUp: zoomed && (() => map.pan(-1)),
     ArrowDown: zoomed && (() => map.pan(1)),
+    n: () => stepWrite(1),
+    p: () => stepWrite(-1),
     '+': () => map.zoom(2),
     '=': () => map.zoom(2),
     '-': () => map.zoom(0.5),
-  }[event.key];
+  }[event.key.length === 1 ? event.key.toLowerCase() : event.key];
   if (action) {
     event.preventDefault();
     redrawAfter(action)();
@@ -154,7 +192,9 @@ function listenToMap(canvas) {
 function redrawAll() {
   if (!shown) return;
   drawChart();
-  if (shown.timeline.frames.length) showFrame(shown.frame);
+  if (!shown.timeline.frames.length) return;
+  overview.show(shown.timeline, shown.marked);
+  showFrame(shown.frame, shown.op, shown.writes);
 }
 
 document.querySelectorAll('[data-trace]').forEach((button) => button.addEventListener('click', () => showTrace(+button.dataset.trace)));
@@ -165,8 +205,11 @@ byId('forward').addEventListener('click', () => showFrame(shown.frame + 1));
 byId('zoom-in').addEventListener('click', redrawAfter(() => map.zoom(2)));
 byId('zoom-out').addEventListener('click', redrawAfter(() => map.zoom(0.5)));
 byId('fit').addEventListener('click', redrawAfter(() => map.fit()));
+byId('previous-write').addEventListener('click', () => stepWrite(-1));
+byId('next-write').addEventListener('click', () => stepWrite(1));
+byId('overview').addEventListener('click', (event) => showOperation(overview.operationAt(event)));
 addEventListener('keydown', onKey);
 listenToMap(byId('map'));
 matchMedia('(prefers-color-scheme: dark)').addEventListener('change', redrawAll);
 drawToFit(redrawAll);
-showTrace(Math.max(0, DATA.traces.findIndex((trace) => trace.fault)));
+showTrace(DATA.first);

@@ -45,7 +45,7 @@ final class CompareCommand implements Callable<Integer> {
     output.startLogging(grader.log());
     List<Submission> submissions = allocators.stream().map(SubmissionReader::read).toList();
     Suite suite = Suite.load(labOptions.lab());
-    Probes probes = output.probes(suite, false, false, false);
+    Probes probes = output.probes(suite, false, false, false, null);
     Outputs.check("--csv", output.csv, suite);
     Outputs.check("--html", output.html, suite);
 

@@ -2,7 +2,9 @@ package malloclab.grader.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import malloclab.grader.model.lab.Lab;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.lab.Suite;
@@ -10,8 +12,7 @@ import malloclab.grader.model.result.TraceResult;
 import malloclab.grader.model.score.Grade;
 import malloclab.grader.model.submission.Submission;
 import malloclab.grader.model.submission.SubmissionReader;
-import malloclab.grader.model.trace.Trace;
-import malloclab.grader.model.trace.TraceWriter;
+import malloclab.grader.pipeline.Compiled;
 import malloclab.grader.pipeline.Grader;
 import malloclab.grader.report.CsvReport;
 import malloclab.grader.report.Json;
@@ -48,13 +49,26 @@ final class GradeCommand implements Callable<Integer> {
   @Mixin LabOptions labOptions = new LabOptions();
   @Mixin OutputOptions output = new OutputOptions();
 
+  @Option(names = "--watch", description = "Grade again on each save, until Ctrl-C.")
+  boolean watches;
+
   @Option(names = "--dump", description = "List the heap's blocks.")
   private boolean dump;
 
   @Option(
+      names = "--accesses",
+      paramLabel = "ADDRESS",
+      arity = "0..1",
+      parameterConsumer = AccessesOption.class,
+      description =
+          "List the heap accesses of the failing operation, or the history of the word at ADDRESS.")
+  private @Nullable String accesses;
+
+  @Option(
       names = "--shrink",
       paramLabel = "FILE",
-      description = "Write a short trace that fails in the same way.")
+      description =
+          "Write a short trace that fails in the same way, or a test if FILE is like SmallTest.java or small_test.c.")
   private @Nullable Path shrinkTo;
 
   @Option(
@@ -82,22 +96,21 @@ final class GradeCommand implements Callable<Integer> {
   }
 
   @Override
-  public Integer call() {
+  public Integer call() throws InterruptedException {
     if (version) {
       Terminal.say("malloclab " + Installation.version());
       return Exit.OK;
     }
     output.startLogging(grader.log());
-    Submission submission =
-        allocator != null ? SubmissionReader.read(allocator) : SubmissionReader.readUsual();
+    if (watches) {
+      return new WatchLoop(this, grader).run();
+    }
+    Submission submission = submission();
     grader.anticipate(submission);
     Lab lab = labOptions.lab();
     grader.anticipate(submission, lab);
     Suite suite = Suite.load(lab);
-    Probes probes = output.probes(suite, dump, output.html != null, shrinkTo != null);
-    Outputs.check("--csv", output.csv, suite);
-    Outputs.check("--html", output.html, suite);
-    Outputs.check("--shrink", shrinkTo, suite);
+    Probes probes = probes(submission, suite);
     grader
         .log()
         .info(
@@ -105,16 +118,44 @@ final class GradeCommand implements Callable<Integer> {
                 + Text.count(suite.traces().size(), "trace")
                 + "; grading "
                 + submission.name());
+    Compiled compiled;
     Grade grade;
     try (RunProgress progress = new RunProgress(suite, grader.log())) {
-      grade = grader.grade(submission, suite, probes, progress);
+      compiled = grader.compileOne(submission, suite);
+      grade = grader.grade(compiled, suite, probes, progress);
     }
-    report(grade, output.timeLibc(suite));
+    report(compiled, grade);
     return grade.valid() || autograder ? Exit.OK : Exit.ALLOCATOR_FAILED;
   }
 
+  Submission submission() {
+    return allocator != null ? SubmissionReader.read(allocator) : SubmissionReader.readUsual();
+  }
+
+  List<Path> outputFiles() {
+    return Stream.of(output.csv, output.html, shrinkTo).filter(Objects::nonNull).toList();
+  }
+
+  /** What the options ask to be recorded. It refuses options that cannot be obeyed. */
+  Probes probes(Submission submission, Suite suite) {
+    Probes probes =
+        output.probes(
+            suite,
+            dump,
+            output.html != null,
+            shrinkTo != null,
+            accesses == null ? null : AccessesOption.parse(accesses));
+    Outputs.check("--csv", output.csv, suite);
+    Outputs.check("--html", output.html, suite);
+    if (shrinkTo != null) {
+      new ShrinkOutput(shrinkTo).check(submission, suite);
+    }
+    return probes;
+  }
+
   /** The mark is printed first, so that a file that cannot be written does not lose it. */
-  private void report(Grade grade, List<TraceResult> libc) {
+  void report(Compiled compiled, Grade grade) {
+    List<TraceResult> libc = output.timeLibc(grade.suite());
     Terminal.ERR.print(TextReport.printed(grade));
     if (output.json) {
       Json json = JsonReport.of(grade);
@@ -124,20 +165,29 @@ final class GradeCommand implements Callable<Integer> {
       Terminal.OUT.print(TextReport.render(grade, libc, style(grade)));
     }
     Terminal.OUT.flush();
+    if (accesses != null
+        && grade.result().traces().stream()
+            .allMatch(trace -> trace.observations().accessList() == null)) {
+      Terminal.tell(
+          grade.valid() || grade.result().failsOnlyTheContract()
+              ? "No accesses to list: every trace is valid. Add --at OP, or give an address"
+              : "No accesses to list: the failure cannot be replayed");
+    }
     if (shrinkTo != null) {
-      writeShrunk(grade, shrinkTo);
+      new ShrinkOutput(shrinkTo).write(compiled, grade, output.debug);
     }
     if (output.csv != null) {
       CsvReport.write(output.csv, List.of(grade), libc);
     }
     if (output.html != null) {
-      AtomicFiles.write(output.html, ViewerPage.render(grade));
+      AtomicFiles.write(output.html, ViewerPage.render(grade, style(grade).withoutColour()));
       Terminal.tell("Wrote " + output.html);
     }
   }
 
   private Style style(Grade grade) {
-    boolean shrunk = shrinkTo != null && grade.result().shrunk() != null;
+    boolean shrunk =
+        shrinkTo != null && !new ShrinkOutput(shrinkTo).isTest() && grade.result().shrunk() != null;
     String options = labOptions.repeated();
     String command =
         Text.shellWord(Installation.command())
@@ -148,23 +198,5 @@ final class GradeCommand implements Callable<Integer> {
             + (shrunk && grade.suite().lab().seed().isPresent() ? " --seed none" : "");
     return new Style(
         Terminal.hasColour(), command, autograder, shrunk ? String.valueOf(shrinkTo) : "");
-  }
-
-  private static void writeShrunk(Grade grade, Path file) {
-    Trace shrunk = grade.result().shrunk();
-    if (shrunk == null) {
-      String why =
-          grade.valid() || grade.result().failsOnlyTheContract()
-              ? "every trace is valid"
-              : "no trace fails like this when checked on its own";
-      Terminal.tell("Nothing to shrink: " + why + ", so " + file + " was not written");
-      return;
-    }
-    TraceWriter.write(shrunk, file);
-    Terminal.tell(
-        "Wrote "
-            + file
-            + ", which fails the same way in "
-            + Text.count(shrunk.length(), "operation"));
   }
 }

@@ -161,6 +161,20 @@ final class LabOptions {
     return LabFile.read(Path.of(name));
   }
 
+  /** The files and folders that these options may read, whether they exist or not. */
+  List<Path> namedFiles() {
+    List<Path> named =
+        new ArrayList<>(
+            lab == null
+                ? List.of(Path.of(LAB_FILE), Installation.home().resolve(LAB_FILE))
+                : List.of(Path.of(lab)));
+    files.forEach(file -> named.add(Path.of(file)));
+    if (folder != null) {
+      named.add(Path.of(folder));
+    }
+    return named;
+  }
+
   /** These options again, except for the traces, ready to add to a command. */
   String repeated() {
     StringBuilder words = new StringBuilder();

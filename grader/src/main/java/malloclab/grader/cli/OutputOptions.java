@@ -2,6 +2,7 @@ package malloclab.grader.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import malloclab.grader.model.lab.AccessQuery;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.lab.Suite;
@@ -36,7 +37,8 @@ final class OutputOptions {
   @Option(
       names = "--at",
       paramLabel = "OP",
-      description = "Take statistics or the dump after OP operations, not at the end.")
+      description =
+          "Take statistics or the dump after OP operations, or list the accesses of operation OP.")
   @Nullable Integer at;
 
   @Option(names = "--json", description = "Print one JSON object, and nothing else.")
@@ -54,10 +56,11 @@ final class OutputOptions {
     }
   }
 
-  Probes probes(Suite suite, boolean dump, boolean timeline, boolean shrink) {
+  Probes probes(
+      Suite suite, boolean dump, boolean timeline, boolean shrink, @Nullable AccessQuery accesses) {
     boolean withStats = stats || suite.lab().flag(Setting.STATS);
     if (at != null) {
-      checkAt(at, suite, withStats || dump);
+      checkAt(at, suite, withStats || dump || accesses != null);
     }
     return new Probes(
         debug,
@@ -68,7 +71,8 @@ final class OutputOptions {
         timeline,
         shrink,
         json || timeline,
-        true);
+        true,
+        accesses);
   }
 
   /** Empty without {@code -l}. It is only for comparison, so its failure must not cost the mark. */
@@ -89,7 +93,7 @@ final class OutputOptions {
       longest = Math.max(longest, trace.length());
     }
     if (!used) {
-      throw new InputException("--at goes with --stats or --dump");
+      throw new InputException("--at goes with --stats or --dump, or with --accesses");
     }
     if (op < 0 || op > longest) {
       throw new InputException(

@@ -34,6 +34,7 @@ final class QuickArguments {
     switch (word) {
       case "--json" -> command.output.json = true;
       case "--debug" -> command.output.debug = true;
+      case "--watch" -> command.watches = true;
       case "--stats" -> command.output.stats = true;
       default -> {
         return word.length() > 1 && word.startsWith("-") && setLetters(word, command);

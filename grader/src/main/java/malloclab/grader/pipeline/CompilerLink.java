@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class CompilerLink implements AutoCloseable {
   private static final long MAX_HEAP = 256L << 20;
 
-  private final boolean cached;
+  private boolean cached;
   private @Nullable Child child;
   private @Nullable Submission begun;
   private @Nullable Build found;
@@ -22,6 +22,11 @@ public final class CompilerLink implements AutoCloseable {
   /** A batch does without the cache, since it compiles each submission once. */
   public CompilerLink(boolean cached) {
     this.cached = cached;
+  }
+
+  /** From now on the child stays after a build, and nothing goes to the cache. */
+  synchronized void keepWarm() {
+    cached = false;
   }
 
   /** Starts on a submission, so that the caller can do other work before {@link #finish}. */

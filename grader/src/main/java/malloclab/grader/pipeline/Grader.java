@@ -46,6 +46,9 @@ public final class Grader implements AutoCloseable {
   private final BenchmarkRun benchmarkRun;
   private final WorkerLink worker = new WorkerLink(Jvm.WORKER);
 
+  /** For {@link #checkAlone}, so that the other worker is still unused for the wall clock. */
+  private final WorkerLink spareWorker = new WorkerLink(Jvm.WORKER);
+
   public Grader(CompilerLink compiler, Log log) {
     this(compiler, compiler, log, new BenchmarkRun());
   }
@@ -71,6 +74,36 @@ public final class Grader implements AutoCloseable {
     worker.startEarly();
   }
 
+  /** For a caller that will grade many versions of one allocator. */
+  public void keepCompilerWarm() {
+    compiler.keepWarm();
+  }
+
+  /** Starts the workers for the next run, while nothing else is happening. */
+  public void getReady(Suite suite, boolean willCheckAlone) {
+    worker.prepare(suite);
+    if (willCheckAlone) {
+      spareWorker.startEarly();
+    } else {
+      spareWorker.close();
+    }
+  }
+
+  /** The fault of a compiled program on one trace, or null. It is no part of any mark. */
+  public @Nullable Fault checkAlone(
+      Compiled compiled, Suite suite, Trace trace, boolean debug, RunListener listener) {
+    Probes probes =
+        new Probes(debug, false, false, Probes.AT_SAMPLE, false, false, false, false, false, null);
+    Request.Run request =
+        Request.Run.of(
+            Objects.requireNonNull(compiled.program()), compiled.submission().arguments(), probes);
+    Result result = spareWorker.run(suite.checkingOnly(trace), request, listener);
+    if (dependsOnTheJvm(result)) {
+      spareWorker.close();
+    }
+    return result.fault();
+  }
+
   /** Starts compiling, for the same reason. Only C has to wait until the lab is known. */
   public void anticipate(Submission submission) {
     if (!submission.has(Language.C)) {
@@ -86,6 +119,14 @@ public final class Grader implements AutoCloseable {
 
   /** Grades one allocator. It is an {@link InputException} if its files hold several. */
   public Grade grade(Submission submission, Suite suite, Probes probes, RunListener listener) {
+    return grade(compileOne(submission, suite), suite, probes, listener);
+  }
+
+  /**
+   * Compiles while the worker gets ready. It is an {@link InputException} if the files hold several
+   * allocators.
+   */
+  public Compiled compileOne(Submission submission, Suite suite) {
     anticipate(submission, suite.lab());
     worker.prepare(suite);
     Compiled compiled = compile(submission, suite.lab());
@@ -99,7 +140,7 @@ public final class Grader implements AutoCloseable {
               + Text.brief(compiled.selection().rivals())
               + "); name the file to grade");
     }
-    return grade(compiled, suite, probes, listener);
+    return compiled;
   }
 
   public Compiled compile(Submission submission, Lab lab) {
@@ -271,5 +312,6 @@ public final class Grader implements AutoCloseable {
   @Override
   public void close() {
     worker.close();
+    spareWorker.close();
   }
 }

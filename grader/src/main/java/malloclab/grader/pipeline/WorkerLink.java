@@ -46,7 +46,9 @@ public final class WorkerLink implements AutoCloseable {
   }
 
   public void startEarly() {
-    child = new Child(jvm, USUAL_HEAP);
+    if (child == null) {
+      child = new Child(jvm, USUAL_HEAP);
+    }
   }
 
   /** Whether the next run on a suite will have a JVM in which nothing else has run. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import malloclab.grader.model.result.Breakdown;
 import malloclab.grader.model.result.Breakdown.Growth;
 import malloclab.grader.model.result.Fault.Place;
+import malloclab.grader.model.result.Observations;
 import malloclab.grader.model.result.Observations.Dump;
 import malloclab.grader.model.result.Observations.Event;
 import malloclab.grader.model.result.Stats;
@@ -20,7 +21,7 @@ import malloclab.grader.support.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The parts of a text report that options add: dumps, statistics, and where points were lost. */
-final class DetailReport {
+public final class DetailReport {
   private static final int WEAKEST_SHOWN = 3;
   private static final int TRACES_PER_TABLE = 6;
 
@@ -37,6 +38,11 @@ final class DetailReport {
     List<TraceResult> traces = grade.result().traces();
     for (TraceResult trace : traces) {
       report.dump(trace);
+      Observations.AccessList accesses = trace.observations().accessList();
+      if (accesses != null) {
+        AccessReport.lines(grade.submission(), trace.name(), accesses).forEach(report::line);
+        report.line("");
+      }
     }
     report.events(traces);
     report.stats(traces);
@@ -46,12 +52,20 @@ final class DetailReport {
     return report.out.toString();
   }
 
+  /** What {@code -v} says of one valid trace. */
+  public static String lostPoints(Grade grade, TraceResult trace, @Nullable Breakdown parts) {
+    DetailReport report = new DetailReport(grade.submission().language().conventions());
+    report.explain(trace, parts);
+    return report.out.toString().stripTrailing().stripIndent();
+  }
+
   private void dump(TraceResult trace) {
     Dump dump = trace.observations().dump();
     if (dump != null) {
       String when = dump.op() == 0 ? "init" : "operation " + dump.op();
       line("Blocks of " + trace.name() + " after " + when + ":");
       dump.lines().forEach(this::line);
+      dump.freeLists().forEach(this::line);
       line("");
     }
   }
@@ -121,7 +135,8 @@ final class DetailReport {
     line("");
   }
 
-  private static double loss(TraceResult trace) {
+  /** The larger, the more points a valid trace lost on utilisation. */
+  public static double loss(TraceResult trace) {
     return (1 - trace.util()) * (trace.weight().util() + 1e-6);
   }
 

@@ -38,8 +38,8 @@ public final class FaultReport {
   }
 
   /** One trace's fault on its own. */
-  public static String render(Grade grade, Fault fault) {
-    return new FaultReport(grade, Style.FEEDBACK).describe(fault).out.toString();
+  public static String render(Grade grade, Fault fault, Style style) {
+    return new FaultReport(grade, style).describe(fault).out.toString();
   }
 
   private FaultReport describe(Fault fault) {
@@ -145,10 +145,13 @@ public final class FaultReport {
     }
     // Before the first operation, there may be no blocks to list.
     Observations shown = grade.result().traces().get(index).observations();
-    if (at.op() > 1 && shown.dump() == null) {
+    if (shown.accessList() == null && shown.dump() == null && shown.page() == null) {
+      return onTrace + " --accesses";
+    }
+    if (at.op() > 1 && shown.dump() == null && shown.page() == null) {
       return onTrace + " --dump --at " + (at.op() - 1);
     }
-    return shown.timeline() == null ? onTrace + " --html heap.html" : "";
+    return shown.page() == null ? onTrace + " --html heap.html" : "";
   }
 
   private int indexOf(Fault fault) {

@@ -92,7 +92,11 @@ public final class JsonReport {
         .put("utilWeight", trace.weight().util(), 6)
         .put("thruWeight", trace.weight().throughput(), 6);
     if (seen.dump() != null) {
-      json.put("dump", seen.dump().lines());
+      json.put("dump", seen.dump().lines()).put("freeLists", seen.dump().freeLists());
+    }
+    Observations.AccessList accesses = seen.accessList();
+    if (accesses != null) {
+      json.put("accesses", AccessReport.json(accesses));
     }
     List<Json> events = new ArrayList<>();
     for (Observations.Event event : seen.events()) {

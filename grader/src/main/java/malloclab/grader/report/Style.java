@@ -11,6 +11,10 @@ public record Style(boolean colour, String command, boolean autograder, String s
   /** For a file that a student will read, away from the command that made it. */
   public static final Style FEEDBACK = new Style(false, "./grade", false, "");
 
+  public Style withoutColour() {
+    return new Style(false, command, autograder, shrunkTo);
+  }
+
   String red(String text) {
     return paint("1;31", text);
   }

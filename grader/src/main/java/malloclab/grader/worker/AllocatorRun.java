@@ -1,6 +1,7 @@
 package malloclab.grader.worker;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.FaultException;
 import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.result.Frame;
 import malloclab.grader.model.result.Observations;
 import malloclab.grader.model.result.TraceResult;
 import malloclab.grader.model.result.Warning;
@@ -23,6 +25,7 @@ import malloclab.grader.protocol.Reply.Stage;
 import malloclab.grader.protocol.Request;
 import malloclab.grader.worker.diagnose.Diagnosis;
 import malloclab.grader.worker.diagnose.Shrinker;
+import malloclab.grader.worker.observe.AccessReplays;
 import malloclab.grader.worker.observe.Instruments;
 import malloclab.grader.worker.replay.Recording;
 import malloclab.grader.worker.replay.Replay;
@@ -59,6 +62,10 @@ final class AllocatorRun {
   private final ReplayMemory replayMemory;
   private final List<Trace> traces;
   private final List<TraceResult> results = new ArrayList<>();
+
+  /** Each trace's fault as its replay gave it. The diagnosis must find that one again. */
+  private final Map<Integer, Fault> symptoms = new HashMap<>();
+
   private final List<Recording> recordings = new ArrayList<>();
   private final Set<String> overreadLines = new HashSet<>();
   private @Nullable LoadedProgram validated;
@@ -96,7 +103,11 @@ final class AllocatorRun {
                     WarningKind.MISSING_DETAILS,
                     "the search for the cause of the fault failed: " + e)));
       }
-    } else if (replayMemory.conditions().clock() == Clock.WALL) {
+    }
+    if (probes.accesses() != null || probes.timeline()) {
+      logAccesses(template, probes, watchdog);
+    }
+    if (valid && replayMemory.conditions().clock() == Clock.WALL) {
       LoadedProgram plain = new LoadedProgram(request.program(), request.arguments(), false);
       time(timedTraces(plain, watchdog), watchdog);
     }
@@ -137,13 +148,14 @@ final class AllocatorRun {
       Fault fault = result.fault();
       if (fault != null) {
         valid = false;
+        symptoms.put(i, fault);
         endlessSteps += fault.kind() == FaultKind.ENDLESS ? costOfEndless(result) : 0;
         // A failed call may have left static fields in any state, and that must not affect the next
         // trace.
         program = template.fresh();
       }
-      results.add(result);
-      parent.send(new Reply.Outcome(i, withLine(result, i, template)));
+      results.add(withLine(result, i, template));
+      parent.send(new Reply.Outcome(i, results.get(i)));
     }
     validated = valid ? program : null;
     return valid;
@@ -155,10 +167,10 @@ final class AllocatorRun {
     if (fault == null || fault.at() == null || !fault.stack().isEmpty()) {
       return result;
     }
-    return result.failing(
-        fault.blaming(
-            program.entryOf(
-                fault.op() == 0 ? "init" : traces.get(trace).op(fault.op() - 1).call())));
+    String call = fault.op() == 0 ? "init" : traces.get(trace).op(fault.op() - 1).call();
+
+    List<Frame> layout = fault.isAboutLayout() ? program.entryOf("layout") : List.of();
+    return result.failing(fault.blaming(layout.isEmpty() ? program.entryOf(call) : layout));
   }
 
   private long costOfEndless(TraceResult result) {
@@ -221,7 +233,7 @@ final class AllocatorRun {
     int firstOnSameStatics = firstTrace;
     for (int i = 0; i < traces.size(); i++) {
       TraceResult result = results.get(i);
-      Fault fault = result.fault();
+      Fault fault = symptoms.get(i);
       if (fault == null || fault.at() == null) {
         continue;
       }
@@ -230,7 +242,7 @@ final class AllocatorRun {
       if (firstOnSameStatics == 0 || probes.everyCause()) {
         Fault explained = diagnosis.explain(traces.get(i), fault, result.steps(), earlier);
         TraceResult diagnosed = withLine(result.failing(explained), i, template);
-        parent.send(new Reply.Outcome(i, diagnosed));
+        update(i, diagnosed);
         if (firstOnSameStatics == 0 && probes.suspects()) {
           Fault located =
               SuspectSearch.run(
@@ -240,7 +252,7 @@ final class AllocatorRun {
                   Objects.requireNonNull(diagnosed.fault()),
                   result.steps(),
                   probes.debug());
-          parent.send(new Reply.Outcome(i, result.failing(located)));
+          update(i, result.failing(located));
         }
       }
       firstOnSameStatics = i + 1;
@@ -251,6 +263,22 @@ final class AllocatorRun {
         shrink = false;
       }
     }
+  }
+
+  private void logAccesses(LoadedProgram template, Probes probes, Watchdog watchdog) {
+    watchdog.enter(Stage.DIAGNOSING, 0);
+    List<TraceResult> logged =
+        new AccessReplays(replayMemory, template, traces, results, probes).run();
+    for (int i = 0; i < logged.size(); i++) {
+      if (logged.get(i) != results.get(i)) {
+        update(i, logged.get(i));
+      }
+    }
+  }
+
+  private void update(int trace, TraceResult result) {
+    results.set(trace, result);
+    parent.send(new Reply.Outcome(trace, result));
   }
 
   private List<Timed> timedTraces(LoadedProgram plain, Watchdog watchdog) {

@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * An allocator in Java or C, divided into the lines of its methods. Patterns are enough for this,
- * because the trial's allocators keep each statement on one line.
+ * An allocator in Java or C, divided into the lines of its methods. PayloadPatterns are enough for
+ * this, because the trial's allocators keep each statement on one line.
  */
 final class AllocatorText {
   private static final Pattern COMMENT = Pattern.compile("(?s)/\\*.*?\\*/|//[^\n]*");

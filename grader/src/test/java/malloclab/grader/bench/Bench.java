@@ -33,6 +33,7 @@ public final class Bench {
     Marks marks = new Marks(bench);
     Map<String, Runnable> parts = new LinkedHashMap<>();
     parts.put("speed", speed::wholeRuns);
+    parts.put("watch", new WatchSpeed(bench)::run);
     parts.put("kops", speed::throughput);
     parts.put("scale", speed::scaling);
     parts.put("steps", marks::stepsAgainstTime);

@@ -17,6 +17,7 @@ import malloclab.grader.model.result.WarningKind;
 import malloclab.grader.model.score.Grade;
 import malloclab.grader.model.submission.BuiltIn;
 import malloclab.grader.model.workload.ContractTrace;
+import malloclab.grader.report.Style;
 import malloclab.grader.report.TextReport;
 import malloclab.grader.report.page.ViewerPage;
 import malloclab.grader.support.Log;
@@ -157,7 +158,7 @@ class ContractTest {
     assertThat(verdict.text())
         .contains("error[wild-access]", "next: ./grade -f contract-free-null.rep ")
         .contains("(rules.contract)", "Terminated with 1 errors");
-    assertThat(ViewerPage.render(verdict.grade())).contains("error[wild-access]");
+    assertThat(ViewerPage.render(verdict.grade(), Style.FEEDBACK)).contains("error[wild-access]");
   }
 
   @Test

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import malloclab.grader.model.lab.AccessQuery;
 import malloclab.grader.model.lab.Lab;
 import malloclab.grader.model.lab.Preset;
 import malloclab.grader.model.lab.Probes;
@@ -37,6 +38,7 @@ public final class Grading {
   private boolean shrink;
   private boolean everyCause = true;
   private boolean suspects;
+  private AccessQuery accesses;
 
   private Grading(Submission submission) {
     this.submission = submission;
@@ -104,6 +106,12 @@ public final class Grading {
     return this;
   }
 
+  /** As with {@code --accesses}. The address is 0 if none is given. */
+  public Grading accesses(int address) {
+    accesses = new AccessQuery(address);
+    return this;
+  }
+
   public Grading explain() {
     explain = true;
     return this;
@@ -140,7 +148,8 @@ public final class Grading {
     Lab lab = lab();
     boolean withStats = stats || lab.flag(Setting.STATS);
     Probes probes =
-        new Probes(debug, withStats, dump, at, explain, timeline, shrink, everyCause, suspects);
+        new Probes(
+            debug, withStats, dump, at, explain, timeline, shrink, everyCause, suspects, accesses);
     return new Verdict(Warm.GRADER.grade(submission, Suite.load(lab), probes, RunListener.SILENT));
   }
 

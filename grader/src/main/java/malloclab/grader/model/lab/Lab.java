@@ -241,6 +241,16 @@ public final class Lab {
     return ValueType.items(text(Setting.TRACE_FILES));
   }
 
+  /** The traces, the folder of traces and the headers that it names. */
+  public List<Path> namedFiles() {
+    Path folder = Path.of(text(Setting.TRACE_DIR));
+    List<Path> named =
+        new ArrayList<>(text(Setting.TRACE_DIR).isEmpty() ? List.of() : List.of(folder));
+    traceFiles().forEach(file -> named.add(folder.resolve(file)));
+    ValueType.items(text(Setting.HEADERS)).forEach(header -> named.add(Path.of(header)));
+    return named;
+  }
+
   /** Reads the C headers that the lab names. Each goes by its name, without its folder. */
   public List<SourceFile> headers() {
     List<SourceFile> headers = new ArrayList<>();

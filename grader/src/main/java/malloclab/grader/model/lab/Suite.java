@@ -69,6 +69,15 @@ public final class Suite {
     return new Suite(lab, List.of(trace), List.of(trace.name()), List.of());
   }
 
+  /** Only one of its traces, and with no timing run. */
+  public Suite checkingOnly(Trace trace) {
+    return new Suite(
+        lab.with(Setting.CLOCK, Clock.STEPS.label(), "--watch"),
+        List.of(trace),
+        List.of(trace.name()),
+        List.of());
+  }
+
   public Lab lab() {
     return lab;
   }

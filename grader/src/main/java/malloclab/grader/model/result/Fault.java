@@ -106,15 +106,24 @@ public record Fault(
   }
 
   public Fault blaming(List<Frame> frames) {
-    return with(new Blame(List.copyOf(frames), 0, suspects()));
+    return blaming(frames, Blame.FAILING_OP);
+  }
+
+  public Fault blaming(List<Frame> frames, int op) {
+    return with(new Blame(List.copyOf(frames), op, 0, suspects()));
+  }
+
+  /** The operation of the access to blame. It may be earlier than {@link #op}. */
+  public int blamedOp() {
+    return blame.op() == Blame.FAILING_OP ? op() : blame.op();
   }
 
   public Fault withAccessors(int innermostFrames) {
-    return with(new Blame(stack(), innermostFrames, suspects()));
+    return with(new Blame(stack(), blame.op(), innermostFrames, suspects()));
   }
 
   public Fault suspecting(List<SuspectLine> lines) {
-    return with(new Blame(stack(), blame.accessors(), List.copyOf(lines)));
+    return with(new Blame(stack(), blame.op(), blame.accessors(), List.copyOf(lines)));
   }
 
   private Fault with(Blame other) {
@@ -167,6 +176,11 @@ public record Fault(
         picture,
         help,
         plus(regions, new Region(address, bytes, role)));
+  }
+
+  /** Whether mm_check found the layout wrong, and not the heap. Such a finding names no block. */
+  public boolean isAboutLayout() {
+    return kind == FaultKind.HEAP_CHECK && regions.isEmpty();
   }
 
   /** The first region with this part. */

@@ -103,7 +103,7 @@ final class JavaConventions implements Conventions {
         ? "return Layout.walkedBy(walker) or Layout.unknown() from layout()"
         : "add ."
             + word.call()
-            + " to what layout() returns. Without your own layout(), that is Layout.undescribed()";
+            + " to what layout() returns.  If you have no layout() yet, start from Layout.undescribed()";
   }
 
   @Override

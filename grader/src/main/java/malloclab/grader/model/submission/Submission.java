@@ -1,5 +1,6 @@
 package malloclab.grader.model.submission;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -68,6 +69,17 @@ public record Submission(
 
   public Language language() {
     return sources.isEmpty() ? Language.DEFAULT : sources.get(0).language();
+  }
+
+  /** The folder that the paths of its files start from. It is the current one for an upload. */
+  public Path folder() {
+    return switch (origin) {
+      case FOLDER -> Path.of(name);
+      case FILE -> Path.of(name).resolveSibling("");
+      case USUAL_PLACE ->
+          Path.of(name.substring(0, name.length() - sources.get(0).path().length()));
+      case BUILT_IN, UPLOAD -> Path.of("");
+    };
   }
 
   public boolean has(Language language) {

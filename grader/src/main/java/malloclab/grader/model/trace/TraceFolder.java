@@ -45,7 +45,7 @@ public final class TraceFolder {
     }
     List<String> missing = new ArrayList<>(CLASSIC);
     missing.removeAll(names);
-    names.removeIf(name -> !isTrace(folder.resolve(name), name.toLowerCase(Locale.ROOT)));
+    names.removeIf(name -> !isTrace(folder.resolve(name)));
     Collections.sort(names);
     if (missing.isEmpty()) {
       names.removeAll(CLASSIC);
@@ -71,7 +71,8 @@ public final class TraceFolder {
   }
 
   /** Some courses' traces have no extension, so any other file is recognised by its first lines. */
-  private static boolean isTrace(Path file, String name) {
+  public static boolean isTrace(Path file) {
+    String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     if (name.startsWith(".") || name.endsWith("~") || Files.isDirectory(file)) {
       return false;
     }

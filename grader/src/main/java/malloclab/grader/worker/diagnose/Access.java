@@ -1,6 +1,7 @@
 package malloclab.grader.worker.diagnose;
 
 import malloclab.ArrayHeap;
+import malloclab.grader.model.result.AccessKind;
 import malloclab.grader.support.Text;
 
 /**

@@ -88,8 +88,7 @@ record AccessContext(
     private String locate(int address, Replay running) {
       for (Block block : blocks == null ? List.<Block>of() : blocks) {
         if (block.contains(address) && !block.allocated()) {
-          return "byte "
-              + (address - block.start())
+          return (address < block.address() ? "the header" : "byte " + (address - block.address()))
               + " of the free "
               + block.size()
               + "-byte block "

@@ -1,5 +1,6 @@
 package malloclab.grader.worker.diagnose;
 
+import malloclab.grader.model.result.AccessKind;
 import malloclab.grader.worker.replay.HeapListener;
 import malloclab.grader.worker.replay.Observer;
 import malloclab.grader.worker.replay.Replay;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import malloclab.checker.Finding;
+import malloclab.grader.model.result.AccessKind;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.Fault.Place;
 import malloclab.grader.model.result.FaultKind;
@@ -173,7 +174,9 @@ public final class Diagnosis {
     Clue cause = causes.isEmpty() || causes.get(0).serial() > shown ? null : causes.get(0);
     Fault blamed = cause == null ? fault : blame(fault, cause);
     Optional<Frame> detected = accessors.leadOf(fault.stack());
-    if (detected.isPresent() && !detected.equals(accessors.leadOf(blamed.stack()))) {
+    if (detected.isPresent()
+        && !isBadPointer(symptom)
+        && !detected.equals(accessors.leadOf(blamed.stack()))) {
       blamed = blamed.noting("the error was detected later, at " + detected.get().withFunction());
     }
     for (Clue clue : all) {
@@ -199,6 +202,8 @@ public final class Diagnosis {
       return helped;
     }
     Fault pictured = context.picture().isEmpty() ? helped : helped.picturing(context.picture());
-    return KEEP_STACK.contains(fault.kind()) ? pictured : pictured.blaming(context.stack());
+    return KEEP_STACK.contains(fault.kind())
+        ? pictured
+        : pictured.blaming(context.stack(), context.access().op());
   }
 }

@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import malloclab.grader.model.result.AccessKind;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.Region;
 import malloclab.grader.model.submission.Hint;
@@ -57,8 +59,14 @@ final class LastCall {
   /** A wild read is never reported to listeners, so only a write has a context of its own. */
   private Optional<Clue> wildAccess() {
     int address = Reruns.focus(fault);
+    String[] refusal =
+        last(access -> access.kind() == AccessKind.REFUSED_SBRK)
+            .map(sbrk -> "earlier in this call, sbrk(" + sbrk.value() + ") failed and returned -1")
+            .stream()
+            .toArray(String[]::new);
     return first(access -> access.writes() && access.address() == address)
-        .map(write -> Clue.blaming(context(write, address), ""));
+        .map(write -> Clue.blaming(context(write, address), "", refusal))
+        .or(() -> Stream.of(refusal).map(Clue::note).findFirst());
   }
 
   /**
@@ -132,6 +140,25 @@ final class LastCall {
     Region moved = fault.region(Region.Role.NEW_PLACE).orElseThrow();
     int offset = lost - moved.address();
     int source = fault.region(Region.Role.OLD_PLACE).orElseThrow().address() + offset;
+    Optional<Access> anyCopy = last(access -> access.kind() == AccessKind.COPY);
+    if (anyCopy.isPresent()
+        && source != lost
+        && first(
+                access ->
+                    access.kind() == AccessKind.COPY
+                        && access.address() < moved.address() + moved.bytes()
+                        && access.address() + Math.max(1, access.bytes()) > moved.address())
+            .isEmpty()) {
+      int to = anyCopy.get().address();
+      return Optional.of(
+          Clue.blaming(
+              context(anyCopy.get(), to),
+              "",
+              "this copy went to "
+                  + hex(to)
+                  + ", but the new block is at "
+                  + hex(moved.address())));
+    }
     Optional<Access> arrival = last(access -> access.writes() && access.covers(lost));
     int arrivedAt = arrival.map(Access::serial).orElse(Integer.MAX_VALUE);
     Optional<Access> overwrite =

@@ -3,6 +3,7 @@ package malloclab.grader.worker.diagnose;
 import java.util.ArrayList;
 import java.util.List;
 import malloclab.ArrayHeap;
+import malloclab.grader.model.result.AccessKind;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.submission.Hint;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import malloclab.grader.model.result.AccessKind;
 import malloclab.grader.model.trace.Op;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.worker.diagnose.StructureTracker.Coalescing;

@@ -139,6 +139,12 @@ public final class DebugCheck implements Observer, HeapListener {
     if (finding.kind() == Finding.Kind.UNCOALESCED) {
       return "if you coalesce later on purpose, add .withDeferredCoalescing() to your layout()";
     }
+    if (finding.kind() == Finding.Kind.FREE_LIST
+        && !isAboutLayout(finding)
+        && replay.op() > 0
+        && layout.freeLists().isPresent()) {
+      return "the check sees only the lists that your layout() gives. Check its count(), head() and next() too";
+    }
     return replay.op() == 0 && !isAboutLayout(finding)
         ? "your layout() has not matched the heap yet, so the error may be in layout()"
         : null;
@@ -170,7 +176,7 @@ public final class DebugCheck implements Observer, HeapListener {
       case BLOCK_SIZE -> "A header must hold the size of the whole block.";
       case BLOCK_ALIGNMENT -> "Every block size must be a multiple of the alignment.";
       case HEADER_FOOTER -> "A block's header and footer must be equal.";
-      case UNCOALESCED -> "After every call, no two free blocks may be next to each other.";
+      case UNCOALESCED -> "";
       case PREVIOUS_BIT ->
           "After every call, this bit must agree with the block before it. That is true of the epilogue too.";
       case FREE_LIST ->

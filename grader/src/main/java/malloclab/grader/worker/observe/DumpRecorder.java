@@ -43,13 +43,22 @@ final class DumpRecorder implements Observer {
   }
 
   private void take(Replay replay, Inspector with) {
-    List<String> lines =
+    HeapView view = new HeapView(replay, with);
+    Dump found =
         with.withLayout(
-            layout -> with.checker().understands(layout) ? with.checker().dump(layout) : null);
-    if (lines == null) {
-      lines = payloadLines(replay);
-    }
-    dump = new Dump(replay.op(), lines.isEmpty() ? List.of("(no blocks)") : lines);
+            layout ->
+                with.checker().understands(layout)
+                    ? new Dump(
+                        replay.op(),
+                        with.checker().dump(layout, view::isPayload),
+                        with.checker().dumpFreeLists(layout))
+                    : null);
+    dump =
+        found == null
+            ? new Dump(replay.op(), payloadLines(replay), List.of())
+            : found.lines().isEmpty()
+                ? new Dump(replay.op(), List.of("(no blocks)"), found.freeLists())
+                : found;
   }
 
   private static List<String> payloadLines(Replay replay) {

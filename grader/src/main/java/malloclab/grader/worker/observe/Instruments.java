@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import malloclab.checker.Doubt;
 import malloclab.grader.model.lab.Probes;
+import malloclab.grader.model.result.Breakdown;
 import malloclab.grader.model.result.Observations;
 import malloclab.grader.model.result.Warning;
 import malloclab.grader.model.trace.Trace;
@@ -22,13 +23,15 @@ public final class Instruments {
   private final @Nullable DumpRecorder dump;
   private final @Nullable BreakdownRecorder breakdown;
   private final @Nullable TimelineRecorder timeline;
+  private final boolean explains;
 
   public Instruments(Probes probes, Trace trace, List<Trace> suite) {
     int sample = trace.sampleOp() > 0 ? trace.sampleOp() : trace.length();
     int at = probes.at() == Probes.AT_SAMPLE ? sample : Math.min(probes.at(), trace.length());
     stats = probes.stats() ? add(new StatsRecorder(at)) : null;
     dump = probes.dump() ? add(new DumpRecorder(at)) : null;
-    breakdown = probes.explain() ? add(new BreakdownRecorder()) : null;
+    explains = probes.explain();
+    breakdown = explains || probes.timeline() ? add(new BreakdownRecorder()) : null;
     timeline = probes.timeline() ? add(new TimelineRecorder(trace, mapBudget(suite))) : null;
     observers.addAll(checks(probes.debug(), trace));
   }
@@ -54,12 +57,14 @@ public final class Instruments {
     for (Observer observer : observers) {
       checksOff |= observer instanceof DebugCheck check && check.wasBlind();
     }
+    Breakdown parts = breakdown == null ? null : breakdown.breakdown();
     return new Observations(
         stats == null ? null : stats.stats(),
         dump == null ? null : dump.dump(),
-        breakdown == null ? null : breakdown.breakdown(),
+        explains ? parts : null,
         replay.events(),
-        timeline == null ? null : timeline.timeline(),
+        timeline == null ? null : new Observations.PageData(timeline.timeline(), parts, List.of()),
+        null,
         checksOff,
         replay.recording().accesses());
   }

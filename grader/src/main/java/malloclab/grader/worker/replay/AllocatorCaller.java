@@ -28,6 +28,7 @@ final class AllocatorCaller {
   private final Replay replay;
   private final ReplayMemory memory;
   private final CheckedHeap heap;
+  private final Heap given;
   private final Conditions conditions;
   private final MmAllocator allocator;
   private final @Nullable StateCheck stateCheck;
@@ -37,6 +38,7 @@ final class AllocatorCaller {
   AllocatorCaller(Replay replay, ReplayMemory memory, CheckedHeap heap, Heap given) {
     this.replay = replay;
     this.heap = heap;
+    this.given = given;
     this.conditions = replay.conditions();
     this.memory = memory;
     memory.keepSpareMemory();
@@ -139,6 +141,9 @@ final class AllocatorCaller {
   }
 
   private void afterCall() {
+    if (given instanceof ListenedHeap listened) {
+      listened.returned();
+    }
     if (heap.wildAccess() != null
         || Meter.steps > Meter.limit
         || Meter.forbiddenSite() != Meter.NO_SITE) {

@@ -4,6 +4,7 @@ import static malloclab.MmAllocator.NULL;
 import static malloclab.grader.support.Text.hex;
 
 import malloclab.ArrayHeap;
+import malloclab.checker.PayloadPatterns;
 import malloclab.grader.model.trace.Op;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.worker.runtime.Meter;
@@ -17,7 +18,7 @@ final class Driver {
   private final ArrayHeap memory;
   private final CheckedHeap heap;
   private final LiveBytes live;
-  private final Patterns patterns;
+  private final PayloadPatterns patterns;
   private final Payloads payloads;
   private final Recording recording;
   private final FaultMessages messages;
@@ -85,7 +86,7 @@ final class Driver {
 
   private int accept(int op, int slot, int address, int size) {
     checkPlace(address, size, address, address);
-    int seed = Patterns.seedFor(op);
+    int seed = PayloadPatterns.seedFor(op);
     live.set(address, address + size, true);
     patterns.fill(memory, address, seed, 0, size);
     payloads.put(slot, address, size, seed, op);

@@ -189,7 +189,9 @@ public final class FaultMessages {
     }
     if (address >= memory.lo() && (address <= memory.hi() || pastBreak < NEAR)) {
       return fault.noting(
-          "the access crosses the end of the heap (the break), "
+          "the access "
+              + (address <= memory.hi() ? "crosses" : "is after")
+              + " the end of the heap (the break), "
               + hex(memory.hi() + 1)
               + ", and ends "
               + count(pastBreak, "byte")

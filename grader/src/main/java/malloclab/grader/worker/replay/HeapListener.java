@@ -20,6 +20,9 @@ public interface HeapListener {
     writing(to, bytes, 0);
   }
 
+  /** Called when the allocator has returned, before the program writes to its new payload. */
+  default void returned() {}
+
   /** Called after an sbrk. */
   default void grew(int bytes, boolean granted) {}
 }

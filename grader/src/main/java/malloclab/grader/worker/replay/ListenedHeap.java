@@ -23,6 +23,12 @@ final class ListenedHeap implements Heap {
     muted = value;
   }
 
+  void returned() {
+    for (HeapListener listener : listeners) {
+      listener.returned();
+    }
+  }
+
   @Override
   public int sbrk(int bytes) {
     int oldBreak = heap.sbrk(bytes);

@@ -2,6 +2,7 @@ package malloclab.grader.worker.replay;
 
 import java.util.List;
 import malloclab.ArrayHeap;
+import malloclab.checker.PayloadPatterns;
 import malloclab.grader.model.lab.Conditions;
 import malloclab.grader.model.trace.Trace;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ public final class ReplayMemory {
   private final Conditions conditions;
   private final ArrayHeap memory;
   private final LiveBytes live;
-  private final Patterns patterns;
+  private final PayloadPatterns patterns;
   private final Progress progress;
 
   /** Released when the student's code fills the Java heap, so that the fault can be reported. */
@@ -24,7 +25,7 @@ public final class ReplayMemory {
         conditions,
         new ArrayHeap(conditions.heapLimit(), conditions.alignment()),
         new LiveBytes(),
-        new Patterns(),
+        new PayloadPatterns(),
         new Progress());
   }
 
@@ -32,7 +33,7 @@ public final class ReplayMemory {
       Conditions conditions,
       ArrayHeap memory,
       LiveBytes live,
-      Patterns patterns,
+      PayloadPatterns patterns,
       Progress progress) {
     this.progress = progress;
     this.conditions = conditions;
@@ -106,7 +107,7 @@ public final class ReplayMemory {
     return live;
   }
 
-  Patterns patterns() {
+  PayloadPatterns patterns() {
     return patterns;
   }
 }

@@ -37,6 +37,8 @@ final class LineRanking {
     }
   }
 
+  private static final double SHARE_OF_THE_BLAMED = 0.05;
+
   private final Profile profile;
   private double bestCompleteFix;
   private final List<Evidence> evidence = new ArrayList<>();
@@ -92,6 +94,17 @@ final class LineRanking {
             evidence.add(
                 new Evidence(
                     line.line(), line.line(), share * line.weight() / total, line.description())));
+  }
+
+  /**
+   * Call it last. The line of the bad access is always worth a look, after any line with a likely
+   * edit.
+   */
+  void addBlamed(SuspectLine blamed) {
+    double best = evidence.stream().mapToDouble(Evidence::weight).max().orElse(1);
+    evidence.add(
+        new Evidence(
+            blamed.frame(), blamed.frame(), SHARE_OF_THE_BLAMED * best, blamed.evidence()));
   }
 
   private Evidence of(Node statement, MethodView method, @Nullable Integer distance) {

@@ -19,6 +19,8 @@ public final class SuspectSearch {
   /** A trace that took more steps than this to fail is not run again with an edit. */
   private static final long MOST_STEPS_TO_CONFIRM = 600_000;
 
+  private static final int HISTORY_OPS = 24;
+
   private SuspectSearch() {}
 
   /** The fault with its suspects. {@code steps} is how many the trace took to fail. */
@@ -29,12 +31,19 @@ public final class SuspectSearch {
       Fault fault,
       long steps,
       boolean debug) {
-    if (fault.kind() == FaultKind.RULE || fault.kind() == FaultKind.TIMEOUT) {
+    if (fault.kind() == FaultKind.RULE
+        || fault.kind() == FaultKind.TIMEOUT
+        || fault.isAboutLayout()) {
       return fault;
     }
+
+    Trace history =
+        fault.needsEarlierTraces()
+            ? new RandomTraces(trace, 1, memory.conditions().heapLimit()).next(HISTORY_OPS, 6, 8)
+            : null;
     TrialRunner runner;
     try {
-      runner = new TrialRunner(program.fresh(), debug, fault.needsEarlierTraces());
+      runner = new TrialRunner(program.fresh(), debug, history);
     } catch (Throwable e) {
       // The allocator cannot even be made, and the fault's own stack says where that fails.
       return fault.suspecting(fromStack(fault));
@@ -46,12 +55,21 @@ public final class SuspectSearch {
             ? null
             : new Experiment(TraceEdits.start(trace, fault.op() + 50), memory);
     List<SuspectLine> suspects =
-        search(runner, new ExperimentFinder(runner, memory, trace, fault).find(), methods, real);
+        search(
+            runner,
+            new ExperimentFinder(runner, memory, trace, fault).find(),
+            methods,
+            real,
+            fault);
     return fault.suspecting(suspects.isEmpty() ? fromStack(fault) : suspects);
   }
 
   private static List<SuspectLine> search(
-      TrialRunner runner, Experiments found, List<MethodView> methods, @Nullable Experiment real) {
+      TrialRunner runner,
+      Experiments found,
+      List<MethodView> methods,
+      @Nullable Experiment real,
+      Fault fault) {
     Profile profile = new Profile();
     // The interpreter has its own limits, so only what it does counts from here on.
     if (found.failing().isEmpty() || profile.add(runner, found.failing().get(0))) {
@@ -83,6 +101,9 @@ public final class SuspectSearch {
 
     ranking.addFixes(fixes, experiments.failing().size());
     ranking.addCoverageAndFlow(methods, flow.distances());
+    if (fault.kind() != FaultKind.OUT_OF_MEMORY) {
+      fromStack(fault).forEach(ranking::addBlamed);
+    }
     return ranking.suspects();
   }
 
@@ -90,7 +111,7 @@ public final class SuspectSearch {
     return fault.stack().stream()
         .skip(fault.blame().accessors())
         .limit(1)
-        .map(frame -> new SuspectLine(frame, "the fault was detected here"))
+        .map(frame -> new SuspectLine(frame, "the error showed here"))
         .toList();
   }
 }

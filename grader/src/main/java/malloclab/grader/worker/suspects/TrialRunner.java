@@ -3,6 +3,7 @@ package malloclab.grader.worker.suspects;
 import java.util.ArrayList;
 import java.util.List;
 import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.trace.Trace;
 import malloclab.grader.worker.interpret.InterpretedAllocator;
 import malloclab.grader.worker.interpret.Interpreter;
 import malloclab.grader.worker.interpret.ProgramCode;
@@ -31,7 +32,7 @@ final class TrialRunner {
 
   private final LoadedProgram program;
   private final boolean debug;
-  private final boolean needsHistory;
+  private final @Nullable Trace history;
   private final StaticState statics;
   private final ProgramCode code;
   private final Interpreter interpreter;
@@ -39,13 +40,12 @@ final class TrialRunner {
   private long overhead;
 
   /**
-   * With {@code needsHistory}, each experiment runs twice, and the second run sees the static
-   * fields of the first.
+   * If there is a {@code history}, it runs before each experiment, which sees its static fields.
    */
-  TrialRunner(LoadedProgram program, boolean debug, boolean needsHistory) throws Throwable {
+  TrialRunner(LoadedProgram program, boolean debug, @Nullable Trace history) throws Throwable {
     this.program = program;
     this.debug = debug;
-    this.needsHistory = needsHistory;
+    this.history = history;
     Meter.reset();
     this.statics = new StaticState(program, program.newAllocator());
     this.code = new ProgramCode(program);
@@ -66,7 +66,7 @@ final class TrialRunner {
   }
 
   boolean needsHistory() {
-    return needsHistory;
+    return history != null;
   }
 
   long work() {
@@ -76,29 +76,34 @@ final class TrialRunner {
   /** The fault of the program as it was written, or null. */
   @Nullable Fault runOnJvm(Experiment experiment) {
     statics.restore();
-    if (needsHistory) {
-      replayOf(experiment, List.of()).run();
+    if (history != null) {
+      replayOf(new Experiment(history, experiment.memory()), List.of()).run();
     }
     return replayOf(experiment, List.of()).run();
   }
 
   /** Whether the program passes, with any edit that is in place. */
   boolean passes(Experiment experiment) {
-    statics.restore();
-    return interpret(experiment, List.of()) && (!needsHistory || interpret(experiment, List.of()));
+    return passesHistory(experiment) && interpret(experiment, List.of());
   }
 
   /** The same, while a witness watches. If it is an observer too, it sees the heap. */
   boolean passes(Experiment experiment, Witness witness) {
     List<Observer> observers = witness instanceof Observer observer ? List.of(observer) : List.of();
-    statics.restore();
+    if (!passesHistory(experiment)) {
+      return false;
+    }
     interpreter.setWitness(witness);
     try {
-      return interpret(experiment, observers)
-          && (!needsHistory || interpret(experiment, observers));
+      return interpret(experiment, observers);
     } finally {
       interpreter.setWitness(null);
     }
+  }
+
+  private boolean passesHistory(Experiment experiment) {
+    statics.restore();
+    return history == null || interpret(new Experiment(history, experiment.memory()), List.of());
   }
 
   private boolean interpret(Experiment experiment, List<Observer> observers) {

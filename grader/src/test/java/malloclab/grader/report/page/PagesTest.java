@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.logging.Level;
 import malloclab.grader.cli.WarmBatch;
 import malloclab.grader.model.lab.Preset;
+import malloclab.grader.report.Style;
 import malloclab.grader.testing.Bug;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.EndToEnd;
@@ -94,6 +95,8 @@ class PagesTest {
   @Test
   void scrubsZoomsAndDescribesBlocks() {
     view(Grading.of("seglist").on("short1.rep", "short2.rep")).valid();
+    find("[data-trace='0']").click();
+    find("body[data-shown='0']");
     assertThat(text("position")).startsWith("After operation 3, line 7: a 2 40. 3,040 of");
     assertThat(browser.findElements(By.cssSelector("#chart polyline"))).hasSize(2);
     new Actions(browser).sendKeys(Keys.ARROW_RIGHT).perform();
@@ -157,6 +160,55 @@ class PagesTest {
     assertThat(text("marks")).contains("returned", "still in use");
     assertThat(text("key-free")).startsWith("no payload");
     assertThat(find("main > pre").getText()).contains("</script></pre>" + HOSTILE);
+  }
+
+  @Test
+  void aFailureOpensAtTheBlamedWriteAndStepsByKeyboard() {
+    Path trace =
+        Checkout.write(folder.resolve("t.rep"), "a 0 208\na 1 8\nf 1\na 2 472\na 3 4096\n");
+    view(Grading.of(Bug.LEFT_ON_LIST.source()).on(trace)).failed();
+    assertThat(text("position"))
+        .startsWith("After operation 3,")
+        .endsWith("The report blames this operation.");
+    assertThat(text("marks")).contains("still in use");
+    assertThat(text("write"))
+        .startsWith("Write 1 of 6 in operation 3 (f 1): 16 | 1 becomes 3880 at 0x10000114");
+    assertThat(find("#source mark").getText()).contains("heap.putInt(block - 4, size | used);");
+    assertThat(find("#words .current").getText())
+        .contains("header of the free block at 0x10000118");
+
+    new Actions(browser).sendKeys("nn").perform();
+    assertThat(find("#source mark").getText()).contains("heap.putInt(block, first);");
+    assertThat(find("#links .current").getDomAttribute("data-link"))
+        .isEqualTo("0x10000118 0x10000128");
+    new Actions(browser).sendKeys("pppp").perform();
+    assertThat(text("position")).startsWith("After operation 2,");
+  }
+
+  @Test
+  void theNextCommandKeepsThePathAndALongTraceHasTheWritesNearItsFault() {
+    view(Grading.of(Bug.STALE_ROVER.source()).on("compiler.rep")).failed();
+    assertThat(text("report")).contains("next: ./grade my/Mm.java -f compiler.rep --shrink");
+    assertThat(text("write")).contains("operation 4087");
+
+    find("#overview").click();
+    assertThat(text("position")).startsWith("After operation 20");
+    assertThat(text("write"))
+        .contains("only for these operations: 4085, 4086, 4087, 4088, 4089, 4090");
+  }
+
+  @Test
+  void aValidRunOpensOnItsWeakestTraceWithWhereItsPointsWent() {
+    Verdict verdict =
+        view(Grading.of("explicit").on("short1.rep", "binary.rep", "git.rep")).valid();
+    assertThat(text("name")).isEqualTo("binary.rep");
+    assertThat(text("losses")).contains("free blocks between allocated ones");
+    assertThat(verdict.text()).doesNotContain("Where points were lost");
+    assertThat(
+            (Long)
+                browser.executeScript(
+                    "return new Set(new Uint32Array(overview.picture.getContext('2d').getImageData(0, 0, 900, 200).data.buffer)).size"))
+        .isGreaterThan(3);
   }
 
   @Test
@@ -239,7 +291,9 @@ class PagesTest {
 
   private Verdict view(Grading grading) {
     Verdict verdict = grading.timeline().run();
-    Checkout.write(folder.resolve("page.html"), ViewerPage.render(verdict.grade()));
+    Checkout.write(
+        folder.resolve("page.html"),
+        ViewerPage.render(verdict.grade(), new Style(false, "./grade my/Mm.java", false, "")));
     browser.get(folder.resolve("page.html").toUri().toString());
     find("body[data-shown]");
     return verdict;

@@ -105,11 +105,10 @@ class ReportWordingTest {
 
   @Test
   void theNextCommandShowsSomethingNew() {
-    assertThat(on(Bug.NULL_LINK.source(), "a 0 16\n").run().text())
-        .contains("t.rep --html heap.html\n");
+    assertThat(on(Bug.NULL_LINK.source(), "a 0 16\n").run().text()).contains("t.rep --accesses\n");
     Source badFree = Source.bump().in("free", "heap.getInt(0);");
     String trace = "a 0 16\nf 0\n";
-    assertThat(on(badFree, trace).run().text()).contains("t.rep --dump --at 1\n");
+    assertThat(on(badFree, trace).accesses(0).run().text()).contains("t.rep --dump --at 1\n");
     assertThat(on(badFree, trace).dump().at(1).run().text()).contains("t.rep --html heap.html\n");
     assertThat(on(badFree, trace).dump().timeline().run().text()).doesNotContain("next:");
   }

@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Random;
 import java.util.stream.IntStream;
 import malloclab.ArrayHeap;
+import malloclab.checker.PayloadPatterns;
 import org.junit.jupiter.api.Test;
 
 class PatternsTest {
   /** Longer than two cycles of the pattern. */
   private static final int SIZE = 70_000;
 
-  private final Patterns patterns = new Patterns();
+  private final PayloadPatterns patterns = new PayloadPatterns();
   private final ArrayHeap memory = new ArrayHeap();
   private final int block = memory.sbrk(SIZE + 8) + 1;
 
@@ -19,7 +20,7 @@ class PatternsTest {
   void findsTheFirstChangedByteOfABlockThatWasFilledInTwoParts() {
     Random random = new Random(1);
     for (int op = 1; op < 50; op++) {
-      int seed = Patterns.seedFor(op);
+      int seed = PayloadPatterns.seedFor(op);
       int split = random.nextInt(SIZE);
       patterns.fill(memory, block, seed, split, SIZE);
       patterns.fill(memory, block, seed, 0, split);
@@ -41,10 +42,11 @@ class PatternsTest {
 
   @Test
   void anotherBlocksBytesOrAShiftedCopyDoNotPass() {
-    patterns.fill(memory, block, Patterns.seedFor(1), 0, SIZE);
+    patterns.fill(memory, block, PayloadPatterns.seedFor(1), 0, SIZE);
     for (int other = 2; other < 2000; other++) {
-      assertThat(patterns.firstDamaged(memory, block, Patterns.seedFor(other), 8)).isNotNegative();
-      assertThat(patterns.firstDamaged(memory, block + other, Patterns.seedFor(1), 8))
+      assertThat(patterns.firstDamaged(memory, block, PayloadPatterns.seedFor(other), 8))
+          .isNotNegative();
+      assertThat(patterns.firstDamaged(memory, block + other, PayloadPatterns.seedFor(1), 8))
           .isNotNegative();
     }
   }

@@ -93,6 +93,40 @@ class SuspectSearchTest {
 
   @Slow
   @Test
+  void aGlobalThatInitDoesNotResetLeadsToInit() {
+    CSource source = CSource.classic().with("  first_free = NULL;\n", "");
+
+    assertThat(suspects(source.grading())).anyMatch(suspect -> suspect.endsWith(" in mm_init"));
+  }
+
+  @Test
+  void aCopyInTheWrongDirectionIsNamedAndNotAnEarlierLink() {
+    Source source =
+        lists()
+            .with(
+                "heap.copy(moved, ptr, size(ptr) - 8);",
+                "heap.copy(ptr, moved, size(ptr) - 8);" + Source.BLAME);
+    JsonNode fault = source.briefly().run().fault("payload-damaged");
+
+    assertThat(fault.at("/stack/0").asText()).isEqualTo(source.blamed());
+    assertThat(fault.get("notes").toString()).contains("but the new block is at");
+  }
+
+  @Test
+  void aWrongLayoutIsBlamedOnLayoutAndHasNoSuspects() {
+    Fault fault =
+        fault(
+            Source.lists()
+                .with("boundaryTags(prologue)", "boundaryTags(heap.lo())")
+                .briefly()
+                .debug());
+
+    assertThat(fault.stack().get(0).function()).isEqualTo("layout");
+    assertThat(fault.suspects()).isEmpty();
+  }
+
+  @Slow
+  @Test
   void theSameBugAlwaysHasTheSameSuspects() {
     Source source = lists().with("remove(block);\n      size", "size");
 

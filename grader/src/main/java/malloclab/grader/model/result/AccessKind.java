@@ -1,7 +1,7 @@
-package malloclab.grader.worker.diagnose;
+package malloclab.grader.model.result;
 
 /** What an access did. */
-enum AccessKind {
+public enum AccessKind {
   READ,
   WRITE,
   COPY,

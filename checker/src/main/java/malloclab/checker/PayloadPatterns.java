@@ -1,12 +1,12 @@
-package malloclab.grader.worker.replay;
+package malloclab.checker;
 
 import malloclab.ArrayHeap;
 
 /**
- * What the driver writes into payloads: for each block, its own part of one repeating random
- * sequence.
+ * What the grader and {@link CheckedAllocator} write into payloads: for each block, its own part of
+ * one repeating random sequence.
  */
-final class Patterns {
+public final class PayloadPatterns {
   /** A prime number of words, so that a copy at the wrong offset does not line up with itself. */
   private static final int CYCLE_WORDS = 8191;
 
@@ -16,7 +16,7 @@ final class Patterns {
   private final ArrayHeap cycle = new ArrayHeap(CYCLE, 1);
   private final ArrayHeap zeros = new ArrayHeap(CYCLE, 1);
 
-  Patterns() {
+  public PayloadPatterns() {
     cycle.sbrk(CYCLE);
     long random = 1;
     for (int offset = 0; offset < CYCLE; offset += 4) {
@@ -28,12 +28,12 @@ final class Patterns {
   }
 
   /** Where the pattern of the block that an operation makes starts. */
-  static int seedFor(int op) {
+  public static int seedFor(int op) {
     return (int) (op * 2731L % CYCLE_WORDS) * 4;
   }
 
   /** Writes bytes {@code [from, to)} of a block's pattern. */
-  void fill(ArrayHeap memory, int block, int seed, int from, int to) {
+  public void fill(ArrayHeap memory, int block, int seed, int from, int to) {
     for (int at = from; at < to; ) {
       int phase = (seed + at) % CYCLE;
       int bytes = Math.min(to - at, CYCLE - phase);
@@ -43,12 +43,12 @@ final class Patterns {
   }
 
   /** The first of a block's bytes that differs from its pattern, or -1. */
-  int firstDamaged(ArrayHeap memory, int block, int seed, int bytes) {
+  public int firstDamaged(ArrayHeap memory, int block, int seed, int bytes) {
     return mismatch(memory, block, bytes, cycle, seed);
   }
 
   /** The first of a block's bytes that is not zero, or -1. */
-  int firstNonZero(ArrayHeap memory, int block, int bytes) {
+  public int firstNonZero(ArrayHeap memory, int block, int bytes) {
     return mismatch(memory, block, bytes, zeros, 0);
   }
 

@@ -1,0 +1,119 @@
+package malloclab.grader.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.io.File;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.List;
+import javax.tools.ToolProvider;
+import malloclab.WildAccessException;
+import malloclab.grader.model.score.Grade;
+import malloclab.grader.support.Resources;
+import malloclab.grader.testing.Bug;
+import malloclab.grader.testing.CSource;
+import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.Grading;
+import malloclab.grader.testing.Run;
+import malloclab.grader.testing.Slow;
+import malloclab.grader.testing.Source;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** A written test fails as the grader does. */
+class FailureTestWriterTest {
+  @TempDir Path folder;
+
+  @Slow
+  @ParameterizedTest
+  @EnumSource(
+      names = {
+        "REALLOC_WRONG_TAG",
+        "STALE_ROVER",
+        "BIT_FROM_PAYLOAD",
+        "LEFT_ON_LIST",
+        "SIZE_FOR_ADDRESS"
+      })
+  void aJavaTestFailsWithTheSameKindOfFault(Bug bug) throws Exception {
+    FailureTestWriter writer =
+        writer(Grading.of(bug.source()).on("compiler.rep", "realloc.rep"), false);
+    Throwable failure = run(bug.source(), writer);
+
+    assertThat(failure instanceof WildAccessException ? "wild-access" : failure.getMessage())
+        .startsWith(writer.fault().label());
+  }
+
+  @Test
+  void aFindingOfTheHeapCheckerIsFoundAgain() throws Exception {
+    Source source = Bug.LEFT_ON_LIST.source();
+
+    assertThat(run(source, writer(source.briefly().debug(), true)))
+        .hasMessageStartingWith("free-list: after ");
+  }
+
+  @Test
+  void aBrokenRuleGetsNoTest() {
+    assertThat(writer(Source.bump().in("free", "System.nanoTime();").briefly(), false).obstacle())
+        .contains("only the grader");
+  }
+
+  @Slow
+  @Test
+  void aCTestFailsNativelyWithTheBugAndPassesWithoutIt() {
+    CSource right = CSource.classic();
+    CSource wrong =
+        right.with("memcpy(moved, ptr, SIZE(ptr) - 8);", "memcpy(moved, ptr, SIZE(ptr) / 2);");
+    FailureTestWriter writer = writer(wrong.briefly().set("c.pointer_bytes=8"), false);
+    Checkout.write(folder.resolve("small_test.c"), writer.write(Path.of("small_test.c"), ""));
+    for (String header : List.of("mm.h", "memlib.h")) {
+      Checkout.write(folder.resolve("include/" + header), Resources.text("c/" + header));
+    }
+    String command =
+        Checkout.tool("cc")
+            + " -g -Wall -Werror -c small_test.c && cc -DDRIVER -Iinclude small_test.o mm.c -o test && ./test";
+
+    wrong.saveIn(folder);
+    assertThat(Run.of(folder, "sh", "-c", command).err())
+        .contains("payload-damaged: realloc did not keep");
+    right.saveIn(folder);
+    assertThat(Run.of(folder, "sh", "-c", command).expect(0).out()).isEqualTo("no fault\n");
+  }
+
+  private static FailureTestWriter writer(Grading grading, boolean debug) {
+    Grade grade = grading.firstCauseOnly().shrink().run().failed().grade();
+    return new FailureTestWriter(grade, grade.result().shrunk(), grade.result().fault(), debug);
+  }
+
+  private Throwable run(Source source, FailureTestWriter writer) throws Exception {
+    Path test = folder.resolve("SmallTest.java");
+    Checkout.write(test, writer.write(test, "Mm"));
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "-cp",
+                    System.getProperty("java.class.path")
+                        + File.pathSeparator
+                        + Path.of(
+                            Test.class.getProtectionDomain().getCodeSource().getLocation().toURI()),
+                    test.toString(),
+                    source.saveIn(folder).toString()))
+        .isZero();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
+      Constructor<?> constructor = loader.loadClass("SmallTest").getDeclaredConstructor();
+      Method method = constructor.getDeclaringClass().getDeclaredMethod("replaysTheFailure");
+      constructor.setAccessible(true);
+      method.setAccessible(true);
+      return catchThrowable(() -> method.invoke(constructor.newInstance())).getCause();
+    }
+  }
+}
