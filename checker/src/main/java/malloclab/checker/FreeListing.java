@@ -23,10 +23,12 @@ final class FreeListing {
 
   private final Heap heap;
   private final Map<Integer, Block> free = new LinkedHashMap<>();
+  private final int firstBlock;
   private final List<String> lines = new ArrayList<>();
 
   private FreeListing(Heap heap, List<Block> blocks) {
     this.heap = heap;
+    this.firstBlock = blocks.isEmpty() ? heap.lo() : blocks.get(0).start();
     blocks.stream()
         .filter(block -> !block.allocated())
         .forEach(block -> free.put(block.address(), block));
@@ -117,6 +119,9 @@ final class FreeListing {
 
   private String name(int node) {
     Block block = free.get(node);
+    if (node >= heap.lo() && node < firstBlock) {
+      return String.format("0x%08x (before the first block, as a sentinel is)", node);
+    }
     return node == NULL
         ? "NULL"
         : String.format("0x%08x (%s)", node, block == null ? "not a free block" : block.size());

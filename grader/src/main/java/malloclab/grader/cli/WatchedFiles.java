@@ -44,6 +44,10 @@ final class WatchedFiles {
   private final Set<Path> folders = new LinkedHashSet<>();
   private final Set<Path> labFiles = new LinkedHashSet<>();
   private String glance = "";
+
+  /** The allocator's name, once it has been found at a usual path in the current folder. */
+  private String usualName = "";
+
   private long readAt;
   private Version latest;
   private Version taken;
@@ -108,6 +112,14 @@ final class WatchedFiles {
     Submission submission;
     try {
       submission = reader.get();
+      boolean isHere =
+          submission.origin() == Submission.Origin.USUAL_PLACE
+              && submission.folder().toString().isEmpty();
+      if (!isHere && !usualName.isEmpty()) {
+        // A single run would now take the allocator that lies beside the grader.
+        throw new InputException(usualName + ": no such file");
+      }
+      usualName = isHere ? submission.name() : "";
     } catch (InputException e) {
       String error = String.valueOf(e.getMessage());
       return new Version(null, error, error, labStamp());

@@ -2,6 +2,7 @@ package malloclab.grader.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.lab.Suite;
 import malloclab.grader.model.result.Fault;
@@ -55,9 +56,9 @@ record Contract(Suite suite, Language language) {
       return List.of();
     }
     List<Trace> traces = new ArrayList<>();
-    for (ContractTrace test : ContractTrace.values()) {
-      Trace trace = test.generate(suite.lab().heapLimit());
-      if (applies(test) && trace.peakBytes() <= suite.lab().heapLimit()) {
+    for (Map.Entry<ContractTrace, Trace> test : suite.contractTraces().entrySet()) {
+      Trace trace = test.getValue();
+      if (applies(test.getKey()) && trace.peakBytes() <= suite.lab().heapLimit()) {
         traces.add(trace);
       }
     }

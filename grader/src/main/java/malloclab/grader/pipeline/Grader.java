@@ -128,6 +128,9 @@ public final class Grader implements AutoCloseable {
    */
   public Compiled compileOne(Submission submission, Suite suite) {
     anticipate(submission, suite.lab());
+    // These are needed later, and now the worker is still starting.
+    suite.contractTraces();
+    suite.fingerprint();
     worker.prepare(suite);
     Compiled compiled = compile(submission, suite.lab());
     if (compiled.isAmbiguous()) {

@@ -67,7 +67,8 @@ final class AccessReport {
       }
       last = place;
       String meaning =
-          access.what() + (access.becomes().isEmpty() ? "" : "; then " + access.becomes());
+          access.what()
+              + (access.becomes().isEmpty() ? "" : "; after the operation, " + access.becomes());
       lines.add(
           ("      "
                   + Text.left(verb(access), 6)

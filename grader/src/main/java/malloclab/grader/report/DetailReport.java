@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import malloclab.grader.model.result.Breakdown;
 import malloclab.grader.model.result.Breakdown.Growth;
+import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.Fault.Place;
 import malloclab.grader.model.result.Observations;
 import malloclab.grader.model.result.Observations.Dump;
@@ -63,7 +64,12 @@ public final class DetailReport {
     Dump dump = trace.observations().dump();
     if (dump != null) {
       String when = dump.op() == 0 ? "init" : "operation " + dump.op();
-      line("Blocks of " + trace.name() + " after " + when + ":");
+      Fault fault = trace.fault();
+      boolean failed = fault != null && fault.op() == dump.op();
+      line(
+          "Blocks of "
+              + trace.name()
+              + (failed ? " when " + when + " failed:" : " after " + when + ":"));
       dump.lines().forEach(this::line);
       dump.freeLists().forEach(this::line);
       line("");

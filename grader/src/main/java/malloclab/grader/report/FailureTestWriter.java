@@ -14,6 +14,7 @@ import malloclab.ArrayHeap;
 import malloclab.grader.model.lab.Conditions;
 import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.score.Grade;
 import malloclab.grader.model.submission.CAddresses;
 import malloclab.grader.model.submission.Language;
@@ -156,9 +157,18 @@ public record FailureTestWriter(Grade grade, Trace trace, Fault fault, boolean d
             .filter(source -> !source.isHeader())
             .map(source -> Text.shellWord(submission.folder().resolve(source.path()).toString()))
             .collect(Collectors.joining(" "));
+    boolean initGivesBool =
+        Pattern.compile("\\b(bool|_Bool)\\s+mm_init\\b")
+            .matcher(submission.sources().get(0).text())
+            .find();
     Map<String, Object> values =
         Map.ofEntries(
             Map.entry("MARK", MARK),
+            Map.entry("INIT", initGivesBool ? "_Bool" : "int"),
+            Map.entry("FAILED", initGivesBool ? "!mm_init()" : "mm_init() < 0"),
+            // A read past the break gives zeros in the grader, but zeros would hide a write of
+            // NULL.
+            Map.entry("GUARD", fault.kind() == FaultKind.WILD_ACCESS ? "0x5a" : "0"),
             Map.entry("SUMMARY", summary()),
             Map.entry("FLAGS", isWide ? "" : "-m32 "),
             Map.entry("FILE", inComment(Text.shellWord(file.toString()))),

@@ -6,7 +6,8 @@
  *
  *   cc -g @FLAGS@-DDRIVER -Iinclude @FILE@ @SOURCES@ -lm -o test && gdb ./test
  *
- * The folder after -I must hold mm.h and memlib.h. The calls are in main, at the end.
+ * The folder after -I must hold mm.h and memlib.h. A C handout has them in include/, and
+ * `./grade handout DIR --language c` writes one. The calls are in main, at the end.
  */
 #include <stdint.h>
 #include <stdio.h>
@@ -15,14 +16,15 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-#define HEAP_START @START@ /* As in the grader's reports. */
+#define HEAP_START @START@ /* The grader's reports show the low 4 bytes of an address. */
 #define HEAP_LIMIT @LIMIT@
 #define ALIGNMENT @ALIGNMENT@
 #define ZEROS @ZEROS@
+#define PAST_BREAK @GUARD@ /* The byte that fills the last page after the break. */
 #define BLOCKS @BLOCKS@
 #define CYCLE (4 * 8191)
 
-int mm_init(void);
+@INIT@ mm_init(void);
 void *mm_malloc(size_t size);
 void mm_free(void *ptr);
 void *mm_realloc(void *ptr, size_t size);
@@ -46,7 +48,8 @@ void *mem_sbrk(int bytes) {
   size_t old = heap_size;
   heap_size += bytes;
   mprotect(heap, heap_size, PROT_READ | PROT_WRITE);
-  for (size_t i = old; !ZEROS && i < heap_size; i++) heap[i] = (char)(0xdeadbeefu >> (i % 4 * 8));
+  for (size_t i = old; i < heap_size; i++) heap[i] = ZEROS ? 0 : (char)(0xdeadbeefu >> (i % 4 * 8));
+  for (size_t i = heap_size; i % sysconf(_SC_PAGESIZE) != 0; i++) heap[i] = PAST_BREAK;
   return heap + old;
 }
 
@@ -77,7 +80,7 @@ static int holds_its_data(const char *at, size_t size, size_t seed) {
 
 static void check_heap(void) {
   for (size_t i = heap_size; i % sysconf(_SC_PAGESIZE) != 0; i++) {
-    if (heap[i] != 0) fail("wild-access: the call wrote past the break");
+    if (heap[i] != PAST_BREAK) fail("wild-access: the call wrote past the break");
   }
   for (int id = 0; id < BLOCKS; id++) {
     if (!holds_its_data(blocks[id].at, blocks[id].size, blocks[id].seed)) {
@@ -117,7 +120,7 @@ static void start(void) {
   }
   heap = mmap((void *)(uintptr_t)HEAP_START, HEAP_LIMIT, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (heap == MAP_FAILED) fail("there is no memory for the heap");
-  mm_init();
+  if (@FAILED@) fail("exception: mm_init reported a failure");
   check_heap();
 }
 

@@ -8,10 +8,14 @@ import java.util.List;
 import java.util.stream.Stream;
 import malloclab.grader.testing.Checkout;
 
-/** A correct allocator in bench/allocators. The README there explains the folders. */
+/**
+ * A correct allocator in grader/src/test/resources/allocators. The README there explains the
+ * folders.
+ */
 record TrialAllocator(String half, Path file) {
   static List<TrialAllocator> in(String half) {
-    try (Stream<Path> files = Files.walk(Checkout.ROOT.resolve("bench/allocators/" + half))) {
+    try (Stream<Path> files =
+        Files.walk(Checkout.ROOT.resolve("grader/src/test/resources/allocators/" + half))) {
       return files
           .filter(file -> file.endsWith("Mm.java") || file.endsWith("mm.c"))
           .sorted()

@@ -60,7 +60,10 @@ class FreshCloneTest {
     Map<String, String> clashing = Map.of("_JAVA_OPTIONS", "-XX:+UseG1GC -Xmx4m");
     Run first = Run.of(clone, clashing, List.of("./grade")).expect(0);
     assertThat(first.messages()).startsWith("Building malloclab").hasLineCount(2);
-    assertThat(first.out()).startsWith("Grading src/Mm.java").contains("Perf index = ");
+    assertThat(first.out())
+        .startsWith("Grading src/Mm.java")
+        .contains("Perf index = ")
+        .doesNotContain("warning");
 
     Source.textbook().saveIn(clone.resolve("src"));
     Map<String, String> withoutMaven =

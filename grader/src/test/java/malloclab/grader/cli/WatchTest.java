@@ -66,9 +66,9 @@ class WatchTest {
       assertThat(watch.nextRun()).contains("in lab mine", "The lab has changed");
 
       Files.move(folder.resolve("Mm.java"), folder.resolve("away"));
-      Files.delete(folder.resolve("Sizes.java"));
+      assertThat(watch.nextRun()).contains("error: Mm.java: no such file");
       Source.bump().saveIn(folder);
-      assertThat(watch.until("Perf index")).doesNotContain("error");
+      assertThat(watch.nextRun()).contains("Perf index").doesNotContain("error");
     }
   }
 

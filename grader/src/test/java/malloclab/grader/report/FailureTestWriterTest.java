@@ -24,6 +24,7 @@ import malloclab.grader.testing.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** A written test fails as the grader does. */
@@ -64,11 +65,17 @@ class FailureTestWriterTest {
   }
 
   @Slow
-  @Test
-  void aCTestFailsNativelyWithTheBugAndPassesWithoutIt() {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "SIZE(ptr) - 8);|SIZE(ptr) / 2);|payload-damaged: realloc did not keep",
+        "HEADER(bp + needed) = 1;|HEADER(bp + needed) = 1; NEXT(bp + needed) = 0;|wild-access",
+        "return 0;|return -1;|mm_init reported"
+      })
+  void aCTestFailsNativelyWithTheBugAndPassesWithoutIt(String line, String bug, String message) {
     CSource right = CSource.classic();
-    CSource wrong =
-        right.with("memcpy(moved, ptr, SIZE(ptr) - 8);", "memcpy(moved, ptr, SIZE(ptr) / 2);");
+    CSource wrong = right.with(line, bug);
     FailureTestWriter writer = writer(wrong.briefly().set("c.pointer_bytes=8"), false);
     Checkout.write(folder.resolve("small_test.c"), writer.write(Path.of("small_test.c"), ""));
     for (String header : List.of("mm.h", "memlib.h")) {
@@ -79,8 +86,7 @@ class FailureTestWriterTest {
             + " -g -Wall -Werror -c small_test.c && cc -DDRIVER -Iinclude small_test.o mm.c -o test && ./test";
 
     wrong.saveIn(folder);
-    assertThat(Run.of(folder, "sh", "-c", command).err())
-        .contains("payload-damaged: realloc did not keep");
+    assertThat(Run.of(folder, "sh", "-c", command).err()).contains(message);
     right.saveIn(folder);
     assertThat(Run.of(folder, "sh", "-c", command).expect(0).out()).isEqualTo("no fault\n");
   }

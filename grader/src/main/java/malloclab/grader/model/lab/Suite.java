@@ -3,6 +3,8 @@ package malloclab.grader.model.lab;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,6 +27,7 @@ public final class Suite {
   private final List<String> paths;
   private final List<String> notes;
   private String fingerprint = "";
+  private final Map<ContractTrace, Trace> contractTraces = new EnumMap<>(ContractTrace.class);
 
   private Suite(Lab lab, List<Trace> traces, List<String> paths, List<String> notes) {
     this.lab = lab;
@@ -102,6 +105,15 @@ public final class Suite {
       fingerprint = Fingerprint.of(this);
     }
     return fingerprint;
+  }
+
+  /** The contract's tests for this lab's heap. They are made when first asked for. */
+  public synchronized Map<ContractTrace, Trace> contractTraces() {
+    for (ContractTrace test :
+        contractTraces.isEmpty() ? ContractTrace.values() : new ContractTrace[0]) {
+      contractTraces.put(test, test.generate(lab.heapLimit()));
+    }
+    return Collections.unmodifiableMap(contractTraces);
   }
 
   public long totalOps() {

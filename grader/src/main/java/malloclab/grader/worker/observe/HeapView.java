@@ -105,6 +105,13 @@ final class HeapView {
               + " of the payload of block "
               + payload.getValue().id());
     }
+    if (tagged == null
+        && !blocks.isEmpty()
+        && address >= blocks.lastKey()
+        && address < end
+        && end - blocks.lastEntry().getValue().block().end() <= Long.BYTES) {
+      return new Meaning(Part.HEADER, NULL, "header of the epilogue");
+    }
     return tagged == null
         ? new Meaning(Part.OTHER, NULL, outsideBlocks(address))
         : inside(tagged, address);
@@ -134,9 +141,7 @@ final class HeapView {
     if (!blocks.isEmpty() && address < blocks.firstKey()) {
       return "byte " + (address - ArrayHeap.BASE) + " of the heap, before the first block";
     }
-    if (!blocks.isEmpty() && end - blocks.lastEntry().getValue().block().end() <= Long.BYTES) {
-      return "the epilogue, after the last block";
-    }
+
     Map.Entry<Integer, LivePayload> above = payloads.ceilingEntry(address);
     return above != null && above.getKey() - address <= 2 * Long.BYTES
         ? Text.count(above.getKey() - address, "byte")

@@ -35,7 +35,9 @@ final class ShownWords {
   List<HeapWord> around(List<LoggedAccess> accesses) {
     accesses.stream().filter(LoggedAccess::writes).forEach(this::addUsed);
     addListHeads();
-    add(view.end() - Integer.BYTES);
+    if (!view.blocks().isEmpty()) {
+      add(view.end() - Integer.BYTES);
+    }
     // A search reads many blocks. Those that it read last matter most.
     for (int i = accesses.size() - 1; i >= 0 && blocks.size() < MOST_BLOCKS; i--) {
       if (accesses.get(i).kind() == AccessKind.READ) {

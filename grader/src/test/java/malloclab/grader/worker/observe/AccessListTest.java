@@ -27,7 +27,7 @@ class AccessListTest {
             "Heap accesses of t.rep:5 (f 0, operation 5):",
             "Mm.java:20 in mark, called from Mm.java:62")
         .containsPattern(
-            "write 0x10000050 +25 -> 24 +footer of the allocated block at 0x10000040; then footer of the free block at 0x10000040")
+            "write 0x10000050 +25 -> 24 +footer of the allocated block at 0x10000040; after the operation, footer of the free block at 0x10000040")
         .containsPattern("read  0x10000054 +25 +header of the allocated block at 0x10000058");
   }
 
@@ -101,7 +101,7 @@ class AccessListTest {
     assertThat(CSource.classic().grading().on(trace()).accesses(0).at(5).run().valid().text())
         .contains(
             "mm.c:24 in set_tags, called from mm.c:45   HEADER(bp) = size | allocated;",
-            "then header of the free block at 0x10000010");
+            "after the operation, header of the free block at 0x10000010");
   }
 
   @Test
