@@ -172,7 +172,7 @@ final class ClassRun {
     if (gradebook != null) {
       report("Gradebook: " + gradebook.describe());
     }
-    Stream.of(downloadNotes, suite.notes(), notes)
+    Stream.of(downloadNotes, suite.notes(), suite.warnings(), notes)
         .flatMap(List::stream)
         .forEach(note -> report("note: " + note));
   }

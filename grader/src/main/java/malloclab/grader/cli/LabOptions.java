@@ -54,7 +54,7 @@ final class LabOptions {
   @Option(
       names = "--dialect",
       paramLabel = "NAME",
-      description = "Read traces as classic, cmu2012, cmu2016, twoline, mit6172 or cs107.")
+      description = "Read traces as classic, cmu2012, cmu2016, twoline, mit6172, cs107 or snu.")
   private @Nullable String dialect;
 
   Lab lab() {

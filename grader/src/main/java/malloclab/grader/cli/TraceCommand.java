@@ -13,8 +13,8 @@ import malloclab.grader.model.lab.Suite;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.model.trace.TraceWriter;
 import malloclab.grader.model.workload.BuiltInSuite;
+import malloclab.grader.model.workload.CallLog;
 import malloclab.grader.model.workload.Recorder;
-import malloclab.grader.model.workload.ValgrindLog;
 import malloclab.grader.report.Json;
 import malloclab.grader.report.JsonReport;
 import malloclab.grader.report.TraceSummary;
@@ -175,7 +175,7 @@ final class TraceCommand {
     @Option(
         names = "--log",
         paramLabel = "LOG",
-        description = "Convert this saved log of valgrind --trace-malloc=yes.")
+        description = "Convert this saved log of valgrind --trace-malloc=yes, mtrace or ltrace.")
     private @Nullable Path log;
 
     @Option(names = "--no-calloc", description = "Write each calloc as a malloc.")
@@ -190,10 +190,10 @@ final class TraceCommand {
         throw new InputException("-o " + file + ": that would write over the log; name a new file");
       }
       String name = String.valueOf(file.getFileName());
-      ValgrindLog.Conversion conversion =
+      CallLog.Conversion conversion =
           log == null
               ? Recorder.record(program, name, !withoutCalloc)
-              : ValgrindLog.convert(log, name, !withoutCalloc);
+              : CallLog.convert(log, name, !withoutCalloc);
       conversion.notes().forEach(note -> Terminal.tell("note: " + note));
       write(conversion.trace(), file);
       return Exit.OK;

@@ -62,9 +62,9 @@ public enum Setting {
       "Or only these files, in this order. They are relative to dir if it is set, and otherwise to this file."),
   DIALECT(
       "traces.dialect",
-      choice("auto", "classic", "cmu2012", "cmu2016", "twoline", "mit6172", "cs107"),
+      choice("auto", "classic", "cmu2012", "cmu2016", "twoline", "mit6172", "cs107", "snu"),
       "auto",
-      "auto, classic, cmu2012, cmu2016, twoline, mit6172 or cs107."),
+      "auto, classic, cmu2012, cmu2016, twoline, mit6172, cs107 or snu."),
 
   CORRECT_POINTS(
       "score.correct_points",

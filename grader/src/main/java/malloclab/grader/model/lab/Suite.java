@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import malloclab.ArrayHeap;
 import malloclab.grader.model.trace.Dialect;
+import malloclab.grader.model.trace.HugeTraceException;
 import malloclab.grader.model.trace.SeededSizes;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.model.trace.TraceFolder;
@@ -19,6 +20,7 @@ import malloclab.grader.model.workload.BuiltInSuite;
 import malloclab.grader.model.workload.ContractTrace;
 import malloclab.grader.support.InputException;
 import malloclab.grader.support.Spelling;
+import org.jspecify.annotations.Nullable;
 
 /** A lab with its traces loaded, weighted and seeded. Immutable. */
 public final class Suite {
@@ -26,10 +28,13 @@ public final class Suite {
   private final List<Trace> traces;
   private final List<String> paths;
   private final List<String> notes;
+  private final List<String> skipped;
   private String fingerprint = "";
   private final Map<ContractTrace, Trace> contractTraces = new EnumMap<>(ContractTrace.class);
 
-  private Suite(Lab lab, List<Trace> traces, List<String> paths, List<String> notes) {
+  private Suite(
+      Lab lab, List<Trace> traces, List<String> paths, List<String> notes, List<String> skipped) {
+    this.skipped = skipped;
     this.lab = lab;
     this.traces = traces;
     this.paths = paths;
@@ -38,11 +43,18 @@ public final class Suite {
 
   public static Suite load(Lab lab) {
     List<String> notes = new ArrayList<>(lab.notes());
-    List<String> paths = paths(lab, notes);
+    List<String> paths = new ArrayList<>();
+    List<String> skipped = new ArrayList<>();
+    List<String> named = paths(lab, notes);
     List<Trace> traces = new ArrayList<>();
     boolean builtIn = lab.text(Setting.TRACE_DIR).isEmpty() && lab.traceFiles().isEmpty();
-    for (String path : paths) {
-      Trace trace = builtIn ? builtInSuite(lab).load(path) : read(lab, path);
+    for (String path : named) {
+      Trace trace = builtIn ? builtInSuite(lab).load(path) : readUnlessHugeAndUnscored(lab, path);
+      if (trace == null) {
+        skipped.add(String.valueOf(Path.of(path).getFileName()));
+        continue;
+      }
+      paths.add(path);
       checkFits(lab, trace, path);
       Weight weight = lab.weights().get(trace.name());
       if (weight != null) {
@@ -56,8 +68,32 @@ public final class Suite {
               ? trace
               : SeededSizes.apply(trace, lab.seed().getAsLong(), lab.heapLimit()));
     }
-    checkWeights(lab, traces);
-    return new Suite(lab, List.copyOf(traces), paths, List.copyOf(notes));
+    if (traces.isEmpty()) {
+      throw new InputException(
+          named.get(0) + ": needs a 64-bit heap, and there is no other trace to run");
+    }
+    checkWeights(lab, traces, skipped);
+    Lab used =
+        skipped.isEmpty() ? lab : lab.withWeightsOf(traces.stream().map(Trace::name).toList());
+    return new Suite(
+        used, List.copyOf(traces), List.copyOf(paths), List.copyOf(notes), List.copyOf(skipped));
+  }
+
+  /**
+   * CMU's suites have such traces. Leaving one out changes no figure, so it need not stop the run.
+   */
+  private static @Nullable Trace readUnlessHugeAndUnscored(Lab lab, String path) {
+    Weight stated = lab.weights().get(String.valueOf(Path.of(path).getFileName()));
+    try {
+      Trace trace = read(lab, path);
+      boolean isScored = (stated == null ? trace.weight() : stated).isScored();
+      return isScored || trace.peakBytes() <= ArrayHeap.MAX_LIMIT ? trace : null;
+    } catch (HugeTraceException e) {
+      if (stated == null ? e.isScored() : stated.isScored()) {
+        throw e;
+      }
+      return null;
+    }
   }
 
   /** The names of a lab's traces, without reading them. */
@@ -69,7 +105,7 @@ public final class Suite {
 
   /** The same lab, with one built-in trace in place of its own. */
   public Suite withOnly(Trace trace) {
-    return new Suite(lab, List.of(trace), List.of(trace.name()), List.of());
+    return new Suite(lab, List.of(trace), List.of(trace.name()), List.of(), List.of());
   }
 
   /** Only one of its traces, and with no timing run. */
@@ -78,6 +114,7 @@ public final class Suite {
         lab.with(Setting.CLOCK, Clock.STEPS.label(), "--watch"),
         List.of(trace),
         List.of(trace.name()),
+        List.of(),
         List.of());
   }
 
@@ -97,6 +134,15 @@ public final class Suite {
   /** What was assumed in a way that affects the mark. */
   public List<String> notes() {
     return notes;
+  }
+
+  /** One sentence for each trace that was left out. */
+  public List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    for (String name : skipped) {
+      warnings.add(name + " was skipped, because it needs a 64-bit heap and is not scored");
+    }
+    return warnings;
   }
 
   /** Identifies the lab and its traces. It is worked out when first asked for. */
@@ -198,8 +244,8 @@ public final class Suite {
         + " (override with --dialect)";
   }
 
-  private static void checkWeights(Lab lab, List<Trace> traces) {
-    List<String> names = new ArrayList<>();
+  private static void checkWeights(Lab lab, List<Trace> traces, List<String> skipped) {
+    List<String> names = new ArrayList<>(skipped);
     for (Trace trace : traces) {
       names.add(trace.name());
     }

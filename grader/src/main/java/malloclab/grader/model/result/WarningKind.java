@@ -21,7 +21,9 @@ public enum WarningKind {
   /** The allocator fails on a request that the lab's traces do not make. */
   CONTRACT,
   /** The heap checker found something that may be the design, and not a bug. */
-  HEAP_CHECK;
+  HEAP_CHECK,
+  /** A trace of the lab was not run. */
+  SKIPPED_TRACE;
 
   public String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

@@ -7,6 +7,7 @@ import malloclab.grader.model.lab.Suite;
 import malloclab.grader.model.result.Result;
 import malloclab.grader.model.result.TraceResult;
 import malloclab.grader.model.result.Warning;
+import malloclab.grader.model.result.WarningKind;
 import malloclab.grader.model.submission.Hint;
 import malloclab.grader.model.submission.Submission;
 import malloclab.grader.support.Text;
@@ -25,7 +26,11 @@ public record Grade(
   }
 
   public List<Warning> warnings() {
-    return benchmark == null ? result.warnings() : result.warning(benchmark.warnings()).warnings();
+    List<Warning> ofTheLab = new ArrayList<>(benchmark == null ? List.of() : benchmark.warnings());
+    for (String message : suite.warnings()) {
+      ofTheLab.add(Warning.of(WarningKind.SKIPPED_TRACE, message));
+    }
+    return result.warning(ofTheLab).warnings();
   }
 
   /** Whatever a reader should know about how this mark came about. */

@@ -10,7 +10,8 @@ public enum Dialect {
   CMU2016("weight", "ids", "ops", "max_alloc"),
   TWOLINE("ids", "ops"),
   MIT6172("heap hint", "ids", "ops", "weight"),
-  CS107;
+  CS107,
+  SNU;
 
   private final String[] header;
 

@@ -133,6 +133,10 @@ public final class TraceBuilder {
     weight = newWeight;
   }
 
+  Weight weight() {
+    return weight;
+  }
+
   void atLine(int newLine) {
     line = newLine;
   }

@@ -76,7 +76,10 @@ public final class TraceFolder {
     if (name.startsWith(".") || name.endsWith("~") || Files.isDirectory(file)) {
       return false;
     }
-    if (name.endsWith(".rep") || name.endsWith(".script") || name.endsWith(".trace")) {
+    if (name.endsWith(".rep")
+        || name.endsWith(".script")
+        || name.endsWith(".trace")
+        || name.endsWith(".dmas")) {
       return true;
     }
     return (!name.contains(".") || name.endsWith(".txt"))

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import malloclab.grader.support.InputException;
 import malloclab.grader.support.Text;
@@ -19,6 +20,8 @@ public final class TraceReader {
   private static final int FORMAT = 1;
 
   private static final int UNDECLARED = -1;
+
+  private static final List<String> SNU_SETTINGS = List.of("dataseg", "heap", "mode", "log");
 
   private final TraceScanner in;
   private final TraceBuilder trace;
@@ -57,7 +60,11 @@ public final class TraceReader {
   }
 
   private Trace read(@Nullable Dialect chosen) throws IOException {
-    boolean more = readHeader(chosen);
+    boolean more = in.nextLine();
+    if (chosen == null ? more && isSnuCommand() : chosen == Dialect.SNU) {
+      return readSnuScript(more);
+    }
+    more = readHeader(chosen, more);
     while (more && (trace.length() != declaredOps || isDirective())) {
       trace.atLine(in.line());
       if (isDirective()) {
@@ -74,12 +81,70 @@ public final class TraceReader {
     return trace.build();
   }
 
+  private boolean isSnuCommand() {
+    return SNU_SETTINGS.contains(command()) || command().equals("start");
+  }
+
+  private String command() {
+    return in.text(0).toLowerCase(Locale.ROOT);
+  }
+
+  /** Its settings are for SNU's own driver. Here the lab decides those things. */
+  private Trace readSnuScript(boolean hasLine) throws IOException {
+    dialect = Dialect.SNU;
+    trace.describeAs(dialect, Weight.FULL);
+    int startedAt = 0;
+    int unused = 0;
+    for (boolean more = hasLine; more; more = in.nextLine()) {
+      trace.atLine(in.line());
+      String command = command();
+      if (command.equals("start") || command.equals("stop")) {
+        startedAt = command.equals("start") ? in.line() : 0;
+      } else if (SNU_SETTINGS.contains(command) || command.equals("v") || command.equals("stat")) {
+        unused++;
+      } else {
+        readSnuOperation(command, startedAt > 0);
+      }
+    }
+    if (startedAt > 0) {
+      throw in.refuse(
+          "the file ends with no 'stop' after the 'start' at line "
+              + startedAt
+              + "; is it truncated?");
+    }
+    checkLength(false);
+    if (unused > 0) {
+      trace.noteOddity(
+          Text.count(unused, "line")
+              + " of settings, checks and statistics for SNU's driver "
+              + (unused == 1 ? "is" : "are")
+              + " not used");
+    }
+    return trace.build();
+  }
+
+  private void readSnuOperation(String command, boolean isStarted) {
+    if (!List.of("m", "r", "f").contains(command)) {
+      throw in.refuse(
+          "unknown command '" + in.text(0) + "'; an snu script's operations are m, r and f");
+    }
+    if (!isStarted) {
+      throw in.refuse("an operation must be between 'start' and 'stop'");
+    }
+    if (command.equals("m")) {
+      expectWords(3, "m ID SIZE");
+      trace.add(Op.MALLOC, id(), 0, size(2));
+    } else {
+      readOperation(false);
+    }
+  }
+
   /** Leaves the scanner on the first operation, and says whether there is one. */
-  private boolean readHeader(@Nullable Dialect chosen) throws IOException {
+  private boolean readHeader(@Nullable Dialect chosen, boolean hasLine) throws IOException {
     long[] header = new long[TraceScanner.MAX_WORDS];
     int[] headerLines = new int[header.length];
     int count = 0;
-    boolean more = in.nextLine();
+    boolean more = hasLine;
     for (; more && (isDirective() || in.number(0) != NOT_A_NUMBER); more = in.nextLine()) {
       for (int word = 0; word < in.words() && !isDirective(); word++) {
         if (count == header.length) {
@@ -259,7 +324,8 @@ public final class TraceReader {
   private int size(int word) {
     long size = natural(word, "a size");
     if (size > Integer.MAX_VALUE) {
-      throw in.refuse("size " + in.text(word) + " is beyond a 32-bit heap");
+      throw new HugeTraceException(
+          in.refuse("size " + in.text(word) + " is beyond a 32-bit heap"), trace.weight());
     }
     return (int) size;
   }

@@ -9,6 +9,10 @@ public record Weight(double util, double throughput) {
     return new Weight(code == 1 || code == 2 ? 1 : 0, code == 1 || code == 3 ? 1 : 0);
   }
 
+  public boolean isScored() {
+    return util > 0 || throughput > 0;
+  }
+
   public boolean isFull() {
     return util == 1 && throughput == 1;
   }

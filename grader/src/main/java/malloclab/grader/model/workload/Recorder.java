@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import malloclab.grader.model.workload.ValgrindLog.Conversion;
+import malloclab.grader.model.workload.CallLog.Conversion;
 import malloclab.grader.support.InputException;
 
 /** Records a native program's allocation calls by running it under valgrind. */
@@ -41,7 +41,7 @@ public final class Recorder {
                     ? ": valgrind could not run it"
                     : ": made no malloc calls that valgrind could see; is it statically linked?"));
       }
-      Conversion conversion = ValgrindLog.convert(log, name, keepsCalloc);
+      Conversion conversion = CallLog.convert(log, name, keepsCalloc);
       List<String> notes = new ArrayList<>(conversion.notes());
       if (status != 0) {
         notes.add(program.get(0) + " exited with status " + status);

@@ -1,0 +1,98 @@
+package malloclab.grader.model.workload;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The log of ltrace. */
+final class LtraceForm implements LogForm {
+  /** A process number, a time stamp and a return address may each come first. */
+  private static final Pattern PREFIX =
+      Pattern.compile("(?:\\[pid (\\d+)\\] +|(\\d+) +)?(?:[\\d:.]+ +)?(?:\\[0x\\p{XDigit}+\\] +)?");
+
+  private static final Pattern CALL =
+      Pattern.compile(
+          "(?:[^\\s(]+->)?(\\w+)(?:@[^\\s(]+)?\\((.*?)(?: <(?:unfinished|no return) \\.\\.\\.>|\\) += (.*))");
+  private static final Pattern RESUMED = Pattern.compile("<\\.\\.\\. (\\w+) resumed>.*\\) += (.*)");
+  private static final Pattern REMARK = Pattern.compile("\\+\\+\\+ .* \\+\\+\\+|--- .* ---");
+
+  /** A call that other lines interrupt. */
+  private record OpenCall(String function, List<Long> arguments) {}
+
+  private final LoggedCalls calls;
+
+  /** For each process. The calls inside an open call are its own work, and not the program's. */
+  private final Map<String, Deque<OpenCall>> open = new HashMap<>();
+
+  LtraceForm(LoggedCalls calls) {
+    this.calls = calls;
+  }
+
+  @Override
+  public LoggedCalls calls() {
+    return calls;
+  }
+
+  @Override
+  public boolean read(String line) {
+    Matcher prefix = PREFIX.matcher(line);
+    String rest = prefix.lookingAt() ? line.substring(prefix.end()) : line;
+    String pid = Objects.toString(prefix.group(1), Objects.toString(prefix.group(2), ""));
+    Deque<OpenCall> outer = open.computeIfAbsent(pid, key -> new ArrayDeque<>());
+    Matcher resumed = RESUMED.matcher(rest);
+    if (resumed.matches()) {
+      if (!outer.isEmpty() && outer.element().function().equals(resumed.group(1))) {
+        complete(pid, outer.pop(), resumed.group(2), outer);
+      }
+      return true;
+    }
+    Matcher call = CALL.matcher(rest);
+    if (!call.matches()) {
+      return REMARK.matcher(rest).matches();
+    }
+    OpenCall made = new OpenCall(call.group(1), LoggedCalls.numbers(call.group(2)));
+    if (!LoggedCalls.allocates(made.function()) && !LoggedCalls.frees(made.function())) {
+      calls.leaveOut("calls of other functions");
+    } else if (made.arguments().isEmpty()) {
+      return false;
+    } else if (call.group(3) == null) {
+      outer.push(made);
+    } else {
+      complete(pid, made, call.group(3), outer);
+    }
+    return true;
+  }
+
+  private void complete(String pid, OpenCall call, String result, Deque<OpenCall> outer) {
+    if (!outer.isEmpty() || !calls.isFirstProcess(pid)) {
+      return;
+    }
+    List<Long> arguments = call.arguments();
+    List<Long> results = LoggedCalls.numbers(result);
+    if (LoggedCalls.frees(call.function())) {
+      calls.free(arguments.get(0));
+    } else if (results.isEmpty() || call.function().equals("posix_memalign")) {
+      // posix_memalign stores its address, and does not return it.
+      calls.leaveOut(LoggedCalls.NO_RESULT);
+    } else {
+      int skipped = call.function().matches("memalign|aligned_alloc") ? 1 : 0;
+      calls.request(call.function(), arguments.subList(skipped, arguments.size()), results.get(0));
+    }
+  }
+
+  @Override
+  public void finish() {
+    open.values()
+        .forEach(unfinished -> unfinished.forEach(call -> calls.leaveOut(LoggedCalls.NO_RESULT)));
+  }
+
+  @Override
+  public String requirement() {
+    return "it needs ltrace -e malloc+calloc+realloc+free";
+  }
+}
