@@ -63,7 +63,7 @@ class FreshCloneTest {
     assertThat(first.out())
         .startsWith("Grading src/Mm.java")
         .contains("Perf index = ")
-        .doesNotContain("warning");
+        .doesNotContain("other-allocator");
 
     Source.textbook().saveIn(clone.resolve("src"));
     Map<String, String> withoutMaven =

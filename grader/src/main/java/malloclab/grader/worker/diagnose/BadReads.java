@@ -175,7 +175,7 @@ final class BadReads {
   private String advice(Suspect suspect) {
     boolean needsZeros = suspect.suspicion() == Suspicion.NEVER_WRITTEN && reruns.passesWithZeros();
     return needsZeros
-        ? "This trace passes if memory that was never written holds zeros. But it holds junk."
+        ? "The failure comes from a read of memory that was never written: with zeros there, the trace passes. Either a write is missing, or an address is wrong."
         : "";
   }
 }

@@ -39,6 +39,14 @@ final class LineRanking {
 
   private static final double SHARE_OF_THE_BLAMED = 0.05;
 
+  /**
+   * For a line that runs in every failing trace and in no other. An edit elsewhere may only avoid
+   * it.
+   */
+  private static final double SHARE_OF_A_TELLTALE = 0.1;
+
+  private static final int ENOUGH_TRACES = 5;
+
   private final Profile profile;
   private double bestCompleteFix;
   private final List<Evidence> evidence = new ArrayList<>();
@@ -72,6 +80,7 @@ final class LineRanking {
    */
   void addCoverageAndFlow(List<MethodView> methods, Map<Node, Integer> distances) {
     List<Evidence> lines = new ArrayList<>();
+    Evidence telltale = null;
     for (MethodView method : methods) {
       for (MethodView.LineRange range : method.lines()) {
         Evidence best = null;
@@ -81,6 +90,15 @@ final class LineRanking {
         }
         if (best != null && best.weight() > 0) {
           lines.add(best);
+          boolean isTelltale =
+              method.statements(range.from(), range.to()).stream()
+                  .anyMatch(
+                      statement ->
+                          distances.containsKey(statement) && runsOnlyInFailures(statement));
+          telltale =
+              isTelltale && (telltale == null || best.weight() > telltale.weight())
+                  ? best
+                  : telltale;
         }
       }
     }
@@ -94,6 +112,21 @@ final class LineRanking {
             evidence.add(
                 new Evidence(
                     line.line(), line.line(), share * line.weight() / total, line.description())));
+    if (telltale != null) {
+      addBesideTheBest(telltale.line(), SHARE_OF_A_TELLTALE, telltale.description());
+    }
+  }
+
+  private boolean runsOnlyInFailures(Node statement) {
+    return profile.failures() >= ENOUGH_TRACES
+        && profile.passes() >= ENOUGH_TRACES
+        && profile.failuresThatRan(statement) == profile.failures()
+        && profile.passesThatRan(statement) == 0;
+  }
+
+  private void addBesideTheBest(Frame line, double share, String description) {
+    double best = evidence.stream().mapToDouble(Evidence::weight).max().orElse(1);
+    evidence.add(new Evidence(line, line, share * best, description));
   }
 
   /**
@@ -101,10 +134,7 @@ final class LineRanking {
    * edit.
    */
   void addBlamed(SuspectLine blamed) {
-    double best = evidence.stream().mapToDouble(Evidence::weight).max().orElse(1);
-    evidence.add(
-        new Evidence(
-            blamed.frame(), blamed.frame(), SHARE_OF_THE_BLAMED * best, blamed.evidence()));
+    addBesideTheBest(blamed.frame(), SHARE_OF_THE_BLAMED, blamed.evidence());
   }
 
   private Evidence of(Node statement, MethodView method, @Nullable Integer distance) {

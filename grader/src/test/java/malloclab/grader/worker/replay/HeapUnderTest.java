@@ -2,9 +2,12 @@ package malloclab.grader.worker.replay;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import malloclab.ArrayHeap;
 import malloclab.Heap;
+import malloclab.MmAllocator;
+import malloclab.checker.CheckedAllocator;
 import malloclab.grader.model.trace.TraceBuilder;
 import malloclab.grader.worker.runtime.TimedHeap;
 
@@ -15,6 +18,8 @@ enum HeapUnderTest {
   /** Every byte is live payload, so each write takes the path that saves the old bytes. */
   CHECKED_WITH_LIVE_BYTES,
   LISTENED,
+  /** What a {@link CheckedAllocator} gives to its allocator. */
+  WATCHED,
   /** For an allocator that was seen to touch a word that is not aligned. */
   TIMED_UNALIGNED,
   /** For any other. By design it trusts that each int and long is aligned and inside the heap. */
@@ -27,12 +32,39 @@ enum HeapUnderTest {
       case CHECKED -> checked(memory, 0);
       case CHECKED_WITH_LIVE_BYTES -> checked(memory, limit);
       case LISTENED -> new ListenedHeap(checked(memory, 0), List.of(new QuietListener()));
+      case WATCHED -> watched(memory);
       case TIMED_UNALIGNED, TIMED_ALIGNED -> timed(limit, alignment, this == TIMED_ALIGNED);
     };
   }
 
   boolean checksWords() {
     return this != TIMED_ALIGNED;
+  }
+
+  private static Heap watched(ArrayHeap memory) {
+    List<Heap> given = new ArrayList<>();
+    new CheckedAllocator(
+        new MmAllocator() {
+          @Override
+          public void init(Heap heap) {
+            given.add(heap);
+          }
+
+          @Override
+          public int malloc(int size) {
+            return NULL;
+          }
+
+          @Override
+          public void free(int ptr) {}
+
+          @Override
+          public int realloc(int ptr, int size) {
+            return NULL;
+          }
+        },
+        memory);
+    return given.get(0);
   }
 
   private static CheckedHeap checked(ArrayHeap memory, int liveBytes) {

@@ -28,9 +28,7 @@ public final class CTraps {
   }
 
   public static ProgramFailure initFailed(String result) {
-    return failure(
-        "returned " + result + ", which means that it failed",
-        result.equals("false") ? "Return true on success." : "Return 0 on success.");
+    return failure("returned " + result + ", which means that it failed", "");
   }
 
   public static ProgramFailure checkFailed(String result) {
