@@ -70,18 +70,19 @@ class AccessListTest {
     Source source =
         Source.bump()
             .in("members", "static int runs;")
-            .in("init", "heap.putInt(heap.sbrk(8), ++runs);");
+            .in("init", "heap.putInt(heap.sbrk(8), ++runs);")
+            .in("malloc", "if (size == 500) heap.putInt(0, runs);");
     JsonNode traces =
         Grading.of(source)
             .on("short1.rep", "short2.rep")
             .accesses(0)
-            .at(0)
             .run()
-            .valid()
+            .failed()
             .json()
             .get("traces");
 
-    assertThat(traces.at("/1/accesses/1/new").asInt()).isEqualTo(2);
+    assertThat(traces.get(0).has("accesses")).isFalse();
+    assertThat(traces.at("/1/accesses/0/new").asInt()).isEqualTo(2);
   }
 
   @Test
