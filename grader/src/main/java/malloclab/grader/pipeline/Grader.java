@@ -97,11 +97,9 @@ public final class Grader implements AutoCloseable {
     Request.Run request =
         Request.Run.of(
             Objects.requireNonNull(compiled.program()), compiled.submission().arguments(), probes);
-    Result result = spareWorker.run(suite.checkingOnly(trace), request, listener);
-    if (dependsOnTheJvm(result)) {
-      spareWorker.close();
-    }
-    return result.fault();
+    return closingIfInDoubt(
+            spareWorker, spareWorker.run(suite.checkingOnly(trace), request, listener))
+        .fault();
   }
 
   /** Starts compiling, for the same reason. Only C has to wait until the lab is known. */
@@ -209,8 +207,10 @@ public final class Grader implements AutoCloseable {
 
   /** The worker has run an allocator already, so a fault that it could cause is confirmed. */
   private Result testContract(Suite suite, Request.TestContract request) {
-    Result first = closingIfInDoubt(worker.testContract(suite, request));
-    return dependsOnTheJvm(first) ? closingIfInDoubt(worker.testContract(suite, request)) : first;
+    Result first = closingIfInDoubt(worker, worker.testContract(suite, request));
+    return dependsOnTheJvm(first)
+        ? closingIfInDoubt(worker, worker.testContract(suite, request))
+        : first;
   }
 
   private Result run(Compiled compiled, Suite suite, Probes probes, RunListener listener) {
@@ -251,12 +251,12 @@ public final class Grader implements AutoCloseable {
   }
 
   private Result runOnce(Suite suite, Request request, RunListener listener) {
-    return closingIfInDoubt(worker.run(suite, request, listener));
+    return closingIfInDoubt(worker, worker.run(suite, request, listener));
   }
 
-  private Result closingIfInDoubt(Result result) {
+  private static Result closingIfInDoubt(WorkerLink link, Result result) {
     if (dependsOnTheJvm(result)) {
-      worker.close();
+      link.close();
     }
     return result;
   }

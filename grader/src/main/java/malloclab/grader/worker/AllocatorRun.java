@@ -167,10 +167,10 @@ final class AllocatorRun {
     if (fault == null || fault.at() == null || !fault.stack().isEmpty()) {
       return result;
     }
-    String call = fault.op() == 0 ? "init" : traces.get(trace).op(fault.op() - 1).call();
 
     List<Frame> layout = fault.isAboutLayout() ? program.entryOf("layout") : List.of();
-    return result.failing(fault.blaming(layout.isEmpty() ? program.entryOf(call) : layout));
+    return result.failing(
+        fault.blaming(layout.isEmpty() ? program.entryOf(traces.get(trace), fault.op()) : layout));
   }
 
   private long costOfEndless(TraceResult result) {

@@ -155,9 +155,10 @@ public final class Suite {
 
   /** The contract's tests for this lab's heap. They are made when first asked for. */
   public synchronized Map<ContractTrace, Trace> contractTraces() {
-    for (ContractTrace test :
-        contractTraces.isEmpty() ? ContractTrace.values() : new ContractTrace[0]) {
-      contractTraces.put(test, test.generate(lab.heapLimit()));
+    if (contractTraces.isEmpty()) {
+      for (ContractTrace test : ContractTrace.values()) {
+        contractTraces.put(test, test.generate(lab.heapLimit()));
+      }
     }
     return Collections.unmodifiableMap(contractTraces);
   }

@@ -118,7 +118,6 @@ final class CConventions implements Conventions {
           "Check that count * size does not overflow, and that it fits in the int that mem_sbrk takes. If it does not, return NULL.";
       case REJECT_BAD_FREE ->
           "Call mem_reject_free if the address is not an allocated block. Do this before you change anything.";
-
       case RESET_GLOBALS ->
           "A global or static variable keeps its value from one trace to the next. Reset every one in mm_init.";
       case BE_REPEATABLE ->
@@ -129,7 +128,6 @@ final class CConventions implements Conventions {
       case CHECKS_OFF ->
           "the grader's structural checks are off, because the heap does not have the textbook's format: headers that hold the block size and the allocated bit, and an epilogue";
       case LAYOUT_UNKNOWN -> "the heap does not have the textbook's format";
-
       case WHY_NO_BLOCKS -> "The grader knows only the textbook's format";
       case STACK_OVERFLOW -> "overflowed the stack";
       case OWN_CHECKER -> "your heap checker";

@@ -9,7 +9,6 @@ public enum Hint {
   ADD_CALLOC,
   CALLOC_OVERFLOW,
   REJECT_BAD_FREE,
-
   RESET_GLOBALS,
   BE_REPEATABLE,
   USE_LESS_MEMORY,
@@ -19,6 +18,5 @@ public enum Hint {
   OWN_CHECKER,
   SBRK_FAILS,
   LAYOUT_UNKNOWN,
-
   WHY_NO_BLOCKS
 }

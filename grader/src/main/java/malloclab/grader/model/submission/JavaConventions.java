@@ -126,7 +126,6 @@ final class JavaConventions implements Conventions {
           "Multiply count and size as longs. Return NULL if the product does not fit in an int.";
       case REJECT_BAD_FREE ->
           "Throw BadFreeException if the address is not an allocated block. Do this before you change anything.";
-
       case RESET_GLOBALS ->
           "A static field keeps its value from one trace to the next. Reset every static field in init.";
       case BE_REPEATABLE ->
@@ -136,7 +135,6 @@ final class JavaConventions implements Conventions {
       case DESCRIBE_LAYOUT -> "Write a layout() method to describe your blocks.";
       case CHECKS_OFF -> MmCheck.CHECKS_OFF;
       case LAYOUT_UNKNOWN -> "a layout() method would separate these";
-
       case WHY_NO_BLOCKS -> "A layout() method can describe it";
       case STACK_OVERFLOW -> "threw StackOverflowError: a stack overflow";
       case OWN_CHECKER -> "check()";

@@ -34,12 +34,12 @@ public final class CallLog {
     try (BufferedReader in = open(file)) {
       for (String text = in.readLine(); text != null; text = in.readLine()) {
         for (LogForm form : forms) {
-          form.calls().nextLine();
+          form.calls.nextLine();
           if (!text.isBlank()) {
-            form.calls().noteLine(form.read(text.strip()));
+            form.calls.noteLine(form.read(text.strip()));
           }
           // The first form that finds a call reads the rest alone.
-          if (!form.calls().isEmpty()) {
+          if (!form.calls.isEmpty()) {
             forms = List.of(form);
             break;
           }
@@ -50,16 +50,16 @@ public final class CallLog {
     }
     LogForm form =
         Collections.max(
-            forms, Comparator.comparingInt(candidate -> candidate.calls().understoodLines()));
-    if (form.calls().isEmpty()) {
+            forms, Comparator.comparingInt(candidate -> candidate.calls.understoodLines()));
+    if (form.calls.isEmpty()) {
       throw new InputException(
           file
-              + (form.calls().understoodLines() == 0
+              + (form.calls.understoodLines() == 0
                   ? ": this log has an unknown form; the known ones are those of valgrind --trace-malloc=yes, mtrace and ltrace"
                   : ": shows no malloc calls; " + form.requirement()));
     }
     form.finish();
-    return new Conversion(form.calls().trace(), form.calls().notes());
+    return new Conversion(form.calls.trace(), form.calls.notes());
   }
 
   private static BufferedReader open(Path file) throws IOException {

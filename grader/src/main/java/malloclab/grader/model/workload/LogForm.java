@@ -1,16 +1,20 @@
 package malloclab.grader.model.workload;
 
 /** Reads the lines of one tool's log. */
-interface LogForm {
+abstract class LogForm {
   /** Where it puts the calls that it finds. */
-  LoggedCalls calls();
+  final LoggedCalls calls;
+
+  LogForm(LoggedCalls calls) {
+    this.calls = calls;
+  }
 
   /** False if it does not understand the line. */
-  boolean read(String line);
+  abstract boolean read(String line);
 
   /** Called at the end of the log. */
-  void finish();
+  abstract void finish();
 
   /** What the tool needs in order to log any calls. */
-  String requirement();
+  abstract String requirement();
 }

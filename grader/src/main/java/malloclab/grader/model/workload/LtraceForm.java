@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The log of ltrace. */
-final class LtraceForm implements LogForm {
+final class LtraceForm extends LogForm {
   /** A process number, a time stamp and a return address may each come first. */
   private static final Pattern PREFIX =
       Pattern.compile("(?:\\[pid (\\d+)\\] +|(\\d+) +)?(?:[\\d:.]+ +)?(?:\\[0x\\p{XDigit}+\\] +)?");
@@ -24,22 +24,15 @@ final class LtraceForm implements LogForm {
   /** A call that other lines interrupt. */
   private record OpenCall(String function, List<Long> arguments) {}
 
-  private final LoggedCalls calls;
-
   /** For each process. The calls inside an open call are its own work, and not the program's. */
   private final Map<String, Deque<OpenCall>> open = new HashMap<>();
 
   LtraceForm(LoggedCalls calls) {
-    this.calls = calls;
+    super(calls);
   }
 
   @Override
-  public LoggedCalls calls() {
-    return calls;
-  }
-
-  @Override
-  public boolean read(String line) {
+  boolean read(String line) {
     Matcher prefix = PREFIX.matcher(line);
     String rest = prefix.lookingAt() ? line.substring(prefix.end()) : line;
     String pid = Objects.toString(prefix.group(1), Objects.toString(prefix.group(2), ""));
@@ -86,13 +79,13 @@ final class LtraceForm implements LogForm {
   }
 
   @Override
-  public void finish() {
+  void finish() {
     open.values()
         .forEach(unfinished -> unfinished.forEach(call -> calls.leaveOut(LoggedCalls.NO_RESULT)));
   }
 
   @Override
-  public String requirement() {
+  String requirement() {
     return "it needs ltrace -e malloc+calloc+realloc+free";
   }
 }

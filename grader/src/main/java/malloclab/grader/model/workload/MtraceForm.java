@@ -6,26 +6,19 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The log of glibc's mtrace. It shows a calloc as a malloc. */
-final class MtraceForm implements LogForm {
+final class MtraceForm extends LogForm {
   private static final Pattern LINE =
       Pattern.compile("(?:@ .* )?([-+<>!]) (0x\\p{XDigit}+|\\(nil\\))(?: (0x\\p{XDigit}+|0))?");
-
-  private final LoggedCalls calls;
 
   /** A realloc takes two lines. This is the address on its first. */
   private @Nullable Long resized;
 
   MtraceForm(LoggedCalls calls) {
-    this.calls = calls;
+    super(calls);
   }
 
   @Override
-  public LoggedCalls calls() {
-    return calls;
-  }
-
-  @Override
-  public boolean read(String line) {
+  boolean read(String line) {
     Matcher parts = LINE.matcher(line);
     if (!parts.matches()) {
       return line.equals("= Start") || line.equals("= End");
@@ -57,14 +50,14 @@ final class MtraceForm implements LogForm {
   }
 
   @Override
-  public void finish() {
+  void finish() {
     if (resized != null) {
       calls.leaveOut(LoggedCalls.NO_RESULT);
     }
   }
 
   @Override
-  public String requirement() {
+  String requirement() {
     return "the program must allocate after it calls mtrace()";
   }
 }

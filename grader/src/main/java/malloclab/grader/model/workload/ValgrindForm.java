@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The log of {@code valgrind --trace-malloc=yes}. */
-final class ValgrindForm implements LogForm {
+final class ValgrindForm extends LogForm {
   /**
    * A line is {@code --PID-- text}, perhaps with a time stamp. The program's output may come before
    * it.
@@ -25,20 +25,14 @@ final class ValgrindForm implements LogForm {
   /** A request whose result has not come yet. */
   private record PendingCall(String function, List<Long> arguments) {}
 
-  private final LoggedCalls calls;
   private final Map<String, PendingCall> pending = new HashMap<>();
 
   ValgrindForm(LoggedCalls calls) {
-    this.calls = calls;
+    super(calls);
   }
 
   @Override
-  public LoggedCalls calls() {
-    return calls;
-  }
-
-  @Override
-  public boolean read(String line) {
+  boolean read(String line) {
     Matcher prefixed = LINE.matcher(line);
     if (!prefixed.find()) {
       return REMARK.matcher(line).matches();
@@ -83,12 +77,12 @@ final class ValgrindForm implements LogForm {
   }
 
   @Override
-  public void finish() {
+  void finish() {
     pending.values().forEach(call -> calls.leaveOut(LoggedCalls.NO_RESULT));
   }
 
   @Override
-  public String requirement() {
+  String requirement() {
     return "it needs valgrind --trace-malloc=yes, and a dynamically linked program";
   }
 }

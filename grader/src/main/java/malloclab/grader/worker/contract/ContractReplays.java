@@ -89,7 +89,7 @@ public final class ContractReplays {
   }
 
   private Fault withLine(Trace trace, Fault fault) {
-    String call = fault.op() == 0 ? "init" : trace.op(fault.op() - 1).call();
-    return fault.stack().isEmpty() ? fault.blaming(program.entryOf(call)) : fault;
+
+    return fault.stack().isEmpty() ? fault.blaming(program.entryOf(trace, fault.op())) : fault;
   }
 }

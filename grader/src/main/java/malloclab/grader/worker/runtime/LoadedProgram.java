@@ -19,6 +19,7 @@ import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.Program;
 import malloclab.grader.model.submission.Program.CompiledClass;
 import malloclab.grader.model.submission.Program.FieldSite;
+import malloclab.grader.model.trace.Trace;
 import org.jspecify.annotations.Nullable;
 
 /** One loading of a program, with static fields and JIT profiles of its own. */
@@ -53,6 +54,11 @@ public final class LoadedProgram extends ClassLoader {
   public List<Frame> entryOf(String call) {
     String name = language().conventions().nameOf(call);
     return program.entries().stream().filter(entry -> entry.function().equals(name)).toList();
+  }
+
+  /** The same, for an operation of a trace. Operation 0 is {@code init}. */
+  public List<Frame> entryOf(Trace trace, int op) {
+    return entryOf(op == 0 ? "init" : trace.op(op - 1).call());
   }
 
   public List<CompiledClass> classes() {

@@ -300,7 +300,6 @@ class StateSizesTest {
                   tableBytes,
                   true,
                   "any",
-                  "off",
                   1,
                   1,
                   1,
