@@ -69,7 +69,7 @@ public final class WorkerLink implements AutoCloseable {
       child = new Child(jvm, needed);
     }
     if (prepared != suite) {
-      child.send(new Request.Prepare(suite.traces(), Conditions.of(suite.lab())));
+      child.send(new Request.Prepare(suite.variants(), Conditions.of(suite.lab())));
       prepared = suite;
     }
     return child;
@@ -78,8 +78,12 @@ public final class WorkerLink implements AutoCloseable {
   /** The heap may be copied as it grows, and diagnosis keeps a word for each of its words. */
   private static long heapFor(Suite suite) {
     long bytes = suite.lab().whole(Setting.MEMORY) + 3L * suite.lab().heapLimit();
+    // With variants, the original and the current variant are held too.
+    int copies = suite.variantCount() > 1 ? 2 : 1;
     for (Trace trace : suite.traces()) {
-      bytes += (long) BYTES_PER_OP * trace.length() + (long) BYTES_PER_SLOT * trace.slotCount();
+      bytes +=
+          copies
+              * ((long) BYTES_PER_OP * trace.length() + (long) BYTES_PER_SLOT * trace.slotCount());
     }
     return bytes <= USUAL_HEAP && bytes > USUAL_HEAP / 2
         ? USUAL_HEAP

@@ -7,6 +7,7 @@ import malloclab.grader.model.submission.BuildSettings;
 import malloclab.grader.model.submission.Program;
 import malloclab.grader.model.submission.Submission;
 import malloclab.grader.model.trace.Trace;
+import malloclab.grader.model.trace.Variants;
 
 /** What the parent asks of a child. */
 public sealed interface Request {
@@ -14,7 +15,7 @@ public sealed interface Request {
   record Compile(Submission submission, BuildSettings settings) implements Request {}
 
   /** Sets the traces and conditions of the runs that follow. It has no answer. */
-  record Prepare(List<Trace> traces, Conditions conditions) implements Request {}
+  record Prepare(List<Variants> traces, Conditions conditions) implements Request {}
 
   /**
    * Answered by a stream of replies that ends in {@link Reply.Finished} or {@link Reply.Stalled}.

@@ -147,26 +147,26 @@ public final class DetailReport {
   }
 
   private void explain(TraceResult trace, @Nullable Breakdown parts) {
-    if (parts == null || trace.heapBytes() == 0) {
+    if (parts == null || parts.heapBytes() == 0) {
       return;
     }
     line(
         "  "
             + trace.name()
             + ": the final heap has "
-            + trace.heapBytes()
+            + parts.heapBytes()
             + " bytes. At the peak of allocated bytes, they were used like this:");
-    share("payload", parts.payload(), trace);
+    share("payload", parts.payload(), parts);
     if (parts.walked()) {
-      share("headers, footers and padding", parts.overhead(), trace);
-      share("free blocks between allocated ones", parts.holes(), trace);
+      share("headers, footers and padding", parts.overhead(), parts);
+      share("free blocks between allocated ones", parts.holes(), parts);
     } else {
       share(
           "headers, footers, padding and free blocks (" + words.word(Hint.LAYOUT_UNKNOWN) + ")",
           parts.holes(),
-          trace);
+          parts);
     }
-    share("unused space at the end", parts.unused(), trace);
+    share("unused space at the end", parts.unused(), parts);
     Growth growth = parts.growth();
     if (growth != null) {
       line(
@@ -185,8 +185,8 @@ public final class DetailReport {
     }
   }
 
-  private void share(String label, long bytes, TraceResult trace) {
-    line("    " + Text.right(Text.fixed(100.0 * bytes / trace.heapBytes(), 1), 5) + "%  " + label);
+  private void share(String label, long bytes, Breakdown parts) {
+    line("    " + Text.right(Text.fixed(100.0 * bytes / parts.heapBytes(), 1), 5) + "%  " + label);
   }
 
   private static String describe(Place place) {

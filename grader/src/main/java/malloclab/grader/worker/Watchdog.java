@@ -29,6 +29,10 @@ final class Watchdog extends Thread {
   private final double runSeconds;
   private volatile Stage stage = Stage.VALIDATING;
   private volatile int trace;
+
+  /** How much of the time that passes counts towards the limit of the run. */
+  private volatile double share = 1;
+
   private boolean finished;
   private double ran;
 
@@ -54,6 +58,12 @@ final class Watchdog extends Thread {
   void enter(Stage newStage, int newTrace) {
     stage = newStage;
     trace = newTrace;
+    share = 1;
+  }
+
+  /** A seed's further variants share the time of one, so a seed hardly shortens the limit. */
+  void enterOneOf(int variants) {
+    share = 1.0 / variants;
   }
 
   /** Call it before {@link #start}, for a run that another worker began. */
@@ -76,7 +86,7 @@ final class Watchdog extends Thread {
     while (pause()) {
       try {
         double tick = stage == Stage.WAITING ? 0 : clock.tick(INTERVAL_MILLIS / 1000.0);
-        ran += stage == Stage.VALIDATING ? tick : 0;
+        ran += stage == Stage.VALIDATING ? share * tick : 0;
         stalled = beats == progress.beats() ? stalled + tick : 0;
         beats = progress.beats();
         if (stalled >= callSeconds) {

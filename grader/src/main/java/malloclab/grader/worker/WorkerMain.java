@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import malloclab.grader.model.lab.Clock;
 import malloclab.grader.model.trace.Trace;
+import malloclab.grader.model.trace.Variants;
 import malloclab.grader.protocol.ParentLink;
 import malloclab.grader.protocol.Reply;
 import malloclab.grader.protocol.Request;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class WorkerMain implements ParentLink.Server {
   private final Console console = new Console();
   private @Nullable ReplayMemory memory;
+  private List<Variants> variants = List.of();
   private List<Trace> traces = List.of();
 
   /** From the last run, if it was valid. The contract's tests are much quicker on this copy. */
@@ -38,19 +40,20 @@ public final class WorkerMain implements ParentLink.Server {
     ReplayMemory prepared = Objects.requireNonNull(memory);
     if (request instanceof Request.Run program) {
       validated = null;
-      AllocatorRun run = new AllocatorRun(parent, console, prepared, traces);
+      AllocatorRun run = new AllocatorRun(parent, console, prepared, variants);
       run.run(program);
       validated = run.validated();
     } else if (request instanceof Request.TestContract tests) {
       new ContractRun(parent, console, prepared.conditions(), traces).run(tests, validated);
     } else {
-      new AllocatorRun(parent, console, prepared, traces).runNative();
+      new AllocatorRun(parent, console, prepared, variants).runNative();
     }
     parent.send(new Reply.Finished());
   }
 
   private void prepare(Request.Prepare request) {
-    traces = request.traces();
+    variants = request.traces();
+    traces = Variants.firstOf(variants);
     memory =
         memory == null
             ? new ReplayMemory(request.conditions())

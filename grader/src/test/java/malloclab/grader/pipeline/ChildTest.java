@@ -7,6 +7,7 @@ import malloclab.grader.model.lab.Conditions;
 import malloclab.grader.model.lab.Lab;
 import malloclab.grader.model.lab.Suite;
 import malloclab.grader.model.trace.Trace;
+import malloclab.grader.model.trace.Variants;
 import malloclab.grader.protocol.Request;
 import org.junit.jupiter.api.Test;
 
@@ -15,7 +16,8 @@ class ChildTest {
   void aWorkerThatCannotHoldTheTracesSaysSoInOneLine() {
     Lab lab = Lab.standard();
     Trace trace = Suite.read(lab, "binary2.rep");
-    Request tooMuch = new Request.Prepare(Collections.nCopies(1000, trace), Conditions.of(lab));
+    Request tooMuch =
+        new Request.Prepare(Collections.nCopies(1000, Variants.only(trace)), Conditions.of(lab));
     try (Child worker = new Child(Jvm.WORKER, 64 << 20)) {
       assertThatThrownBy(
               () -> {

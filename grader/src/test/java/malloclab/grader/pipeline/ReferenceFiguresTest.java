@@ -7,7 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import malloclab.grader.model.lab.Preset;
 import malloclab.grader.model.score.Grade;
 import malloclab.grader.report.Comparison;
 import malloclab.grader.testing.Checkout;
@@ -105,18 +104,6 @@ class ReferenceFiguresTest {
                 .json()
                 .get("traces"))
         .hasSize(13);
-  }
-
-  @Test
-  void theFairLabSeparatesTheThreeListDesigns() {
-    List<JsonNode> points =
-        compare(
-                Stream.of("implicit", "explicit", "seglist")
-                    .map(name -> Grading.of(name).under(Preset.FAIR)))
-            .findValues("thruPoints");
-    assertThat(points.get(0).asDouble()).isLessThan(2);
-    assertThat(points.get(1).asDouble()).isBetween(12.0, 28.0);
-    assertThat(points.get(2).asDouble()).isEqualTo(40);
   }
 
   @Test

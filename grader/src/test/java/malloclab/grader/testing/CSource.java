@@ -20,6 +20,11 @@ public record CSource(Source source) {
     return named("structs");
   }
 
+  /** The policy of {@link Source#lists()}. */
+  public static CSource lists() {
+    return named("lists");
+  }
+
   private static CSource named(String name) {
     needsCompiler();
     return new CSource(new Source(Checkout.resource("submissions/c/" + name + ".c")));

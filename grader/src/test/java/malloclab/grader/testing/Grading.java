@@ -28,7 +28,7 @@ public final class Grading {
   private final Submission submission;
   private final List<String> files = new ArrayList<>();
   private final List<String> overrides = new ArrayList<>(List.of("clock=steps"));
-  private Preset preset = Preset.CSAPP;
+  private Lab base = Preset.CSAPP.lab();
   private boolean debug;
   private boolean stats;
   private boolean dump;
@@ -62,7 +62,11 @@ public final class Grading {
   }
 
   public Grading under(Preset lab) {
-    preset = lab;
+    return under(lab.lab());
+  }
+
+  public Grading under(Lab lab) {
+    base = lab;
     return this;
   }
 
@@ -154,7 +158,7 @@ public final class Grading {
   }
 
   private Lab lab() {
-    Lab lab = preset.lab();
+    Lab lab = base;
     for (String override : overrides) {
       lab = lab.override(override);
     }

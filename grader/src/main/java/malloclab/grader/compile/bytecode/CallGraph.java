@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import malloclab.grader.compile.bytecode.ClassSet.Use;
 import malloclab.grader.compile.bytecode.ReachableCode.OwnMethod;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
@@ -32,8 +31,8 @@ final class CallGraph {
   private final Map<String, Set<String>> reachable = new HashMap<>();
   private final boolean handsCodeToJdk;
 
-  /** {@code main} is the allocator's class. */
-  CallGraph(ClassSet classes, String main) {
+  /** {@code running} holds the methods that the allocator may run. */
+  CallGraph(ClassSet classes, List<OwnMethod> running) {
     this.classes = classes;
     for (ClassNode type : classes.all()) {
       Set<String> supertypes = classes.supertypes(type.name);
@@ -56,14 +55,11 @@ final class CallGraph {
         callees.put(id(type, method), called);
       }
     }
-    handsCodeToJdk = reachesJdkLoop(main);
+    handsCodeToJdk = hasJdkLoop(running);
   }
 
-  /** Code that never runs, such as a {@code main}, must not change the count of steps. */
-  private boolean reachesJdkLoop(String main) {
-    ReachableCode code = new ReachableCode(classes);
-    code.call(new Use(main, "<init>", "()V"));
-    for (OwnMethod own : code.methods()) {
+  private boolean hasJdkLoop(List<OwnMethod> running) {
+    for (OwnMethod own : running) {
       for (AbstractInsnNode instruction : own.method().instructions) {
         if (instruction instanceof MethodInsnNode call && isJdkLoop(call)) {
           return true;

@@ -15,9 +15,11 @@ import static org.objectweb.asm.Opcodes.SASTORE;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import malloclab.Heap;
+import malloclab.grader.compile.bytecode.ReachableCode.OwnMethod;
 import malloclab.grader.worker.runtime.Meter;
 import malloclab.grader.worker.runtime.TimedHeap;
 import org.objectweb.asm.ClassWriter;
@@ -54,6 +56,7 @@ public final class Instrumenter {
 
   private final ClassSet classes;
   private final CallGraph calls;
+  private final CostlyCalls costlyCalls;
 
   /** An interface that extends Heap can be given a reference to any library method. */
   private final boolean heapMayBeALambda;
@@ -62,7 +65,10 @@ public final class Instrumenter {
 
   public Instrumenter(ClassSet classes, String main) {
     this.classes = classes;
-    this.calls = new CallGraph(classes, main);
+    // Code that never runs, such as a main method, must not change the count of steps.
+    List<OwnMethod> running = ReachableCode.ofAllocator(classes, main);
+    this.calls = new CallGraph(classes, running);
+    this.costlyCalls = new CostlyCalls(running);
     boolean extended = false;
     for (ClassNode type : classes.all()) {
       extended |= (type.access & Opcodes.ACC_INTERFACE) != 0 && type.interfaces.contains(HEAP);
@@ -153,6 +159,9 @@ public final class Instrumenter {
           code.insertBefore(call, charge(LIBRARY_CALL));
         } else if (call.owner.equals(HEAP) && heapMayBeALambda) {
           code.insertBefore(call, touchState());
+        }
+        if (!initialiser && costlyCalls.includes(call)) {
+          code.insertBefore(call, meter("libraryCall", "()V"));
         }
         if (calls.isRecursive(type, method, call)) {
           code.insertBefore(call, iteration());

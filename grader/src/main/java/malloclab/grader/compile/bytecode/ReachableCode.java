@@ -41,6 +41,13 @@ final class ReachableCode {
     }
   }
 
+  /** The methods that the allocator of this class may run. */
+  static List<OwnMethod> ofAllocator(ClassSet classes, String main) {
+    ReachableCode code = new ReachableCode(classes);
+    code.call(new Use(main, "<init>", "()V"));
+    return code.methods();
+  }
+
   /** Leaves out the static initialisers of a class and its supertypes, which have run already. */
   void assumeInitialised(String name) {
     initialised.addAll(classes.supertypes(name));

@@ -56,7 +56,7 @@ public final class Flags {
             + Text.fixed(100 * loss, 1)
             + " points of utilisation under --seed "
             + probeSeed
-            + " and the next two seeds, so it may be tuned to the traces' sizes";
+            + " --set seed_variants=1 and the next two seeds, so it may be tuned to the traces' sizes";
   }
 
   /** The flags that are about this submission alone. */

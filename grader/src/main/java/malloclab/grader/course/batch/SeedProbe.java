@@ -26,7 +26,10 @@ final class SeedProbe {
   private final Map<String, Suite> suites = new ConcurrentHashMap<>();
 
   SeedProbe(Lab lab, long seed) {
-    this.counted = lab.with(Setting.CLOCK, Clock.STEPS.label(), "the batch");
+    // Every variant for every student would make a batch several times slower.
+    this.counted =
+        lab.with(Setting.CLOCK, Clock.STEPS.label(), "the batch")
+            .with(Setting.SEED_VARIANTS, "1", "the batch");
     this.seed = seed;
   }
 

@@ -5,6 +5,7 @@ import malloclab.grader.model.submission.Language;
 /** The part of a lab that a worker needs. See {@link Setting} for each value. */
 public record Conditions(
     Clock clock,
+    StepCosts stepCosts,
     int heapLimit,
     int alignment,
     String fresh,
@@ -24,6 +25,7 @@ public record Conditions(
   public static Conditions of(Lab lab) {
     return new Conditions(
         lab.clock(),
+        lab.format().stepCosts(),
         lab.heapLimit(),
         (int) lab.whole(Setting.HEAP_ALIGNMENT),
         lab.text(Setting.HEAP_FRESH),
@@ -50,6 +52,7 @@ public record Conditions(
   public Conditions withLimits(int newHeapLimit, long most) {
     return new Conditions(
         clock,
+        stepCosts,
         newHeapLimit,
         alignment,
         fresh,

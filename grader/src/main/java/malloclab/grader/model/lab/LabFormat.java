@@ -8,16 +8,24 @@ import java.util.Map;
  */
 public enum LabFormat {
   /** Its defaults are those in {@link Setting}. A file that states no format has this one. */
-  ONE(Map.of(), Map.of()),
-  TWO(Map.of(Setting.ARRAYS, "true"), Map.of(Preset.PKU2023, "score.cutoff=50"));
+  ONE(StepCosts.BY_ACCESS, Map.of(), Map.of()),
+  TWO(
+      StepCosts.BY_PLACE,
+      Map.of(Setting.ARRAYS, "true", Setting.SEED_VARIANTS, "16"),
+      Map.of(Preset.PKU2023, "score.cutoff=50", Preset.FAIR, "score.kops_max=55000"));
 
   /** For presets that are named on the command line, and for the lab files printed from them. */
   public static final LabFormat NEWEST = TWO;
 
+  private final StepCosts stepCosts;
   private final Map<Setting, String> changedDefaults;
   private final Map<Preset, String> changedPresets;
 
-  LabFormat(Map<Setting, String> changedDefaults, Map<Preset, String> changedPresets) {
+  LabFormat(
+      StepCosts stepCosts,
+      Map<Setting, String> changedDefaults,
+      Map<Preset, String> changedPresets) {
+    this.stepCosts = stepCosts;
     this.changedPresets = changedPresets;
     this.changedDefaults = changedDefaults;
   }
@@ -25,6 +33,10 @@ public enum LabFormat {
   /** The value of {@code format} in a lab file. */
   public int number() {
     return ordinal() + 1;
+  }
+
+  StepCosts stepCosts() {
+    return stepCosts;
   }
 
   /** More settings for a preset, written as its own are. */

@@ -46,6 +46,11 @@ public record Probes(
     return new Probes(debug, false, false, at, false, false, shrink, everyCause, suspects, null);
   }
 
+  /** For the variants after the first, of which only the lost points are shown. */
+  public Probes forFurtherVariants() {
+    return new Probes(debug, false, false, at, explain, false, shrink, everyCause, suspects, null);
+  }
+
   /** What a student would see with {@code -v}. */
   public static Probes forFeedback(Lab lab) {
     return new Probes(

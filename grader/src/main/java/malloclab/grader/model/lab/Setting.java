@@ -26,6 +26,11 @@ public enum Setting {
       "none",
       "With a number here, each request size is changed a little. Student handouts do not include it."),
 
+  SEED_VARIANTS(
+      "seed_variants",
+      of(POWER_OF_TWO, 1, 64),
+      "1",
+      "How many variants of each trace a seed makes. Their results are averaged."),
   HEAP_MAX(
       "heap.max", of(BYTES, 16, ArrayHeap.MAX_LIMIT), "20971520", "The largest size of the heap."),
   HEAP_ALIGNMENT(

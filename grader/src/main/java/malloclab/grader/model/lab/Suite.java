@@ -11,10 +11,10 @@ import java.util.Optional;
 import malloclab.ArrayHeap;
 import malloclab.grader.model.trace.Dialect;
 import malloclab.grader.model.trace.HugeTraceException;
-import malloclab.grader.model.trace.SeededSizes;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.model.trace.TraceFolder;
 import malloclab.grader.model.trace.TraceReader;
+import malloclab.grader.model.trace.Variants;
 import malloclab.grader.model.trace.Weight;
 import malloclab.grader.model.workload.BuiltInSuite;
 import malloclab.grader.model.workload.ContractTrace;
@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 /** A lab with its traces loaded, weighted and seeded. Immutable. */
 public final class Suite {
   private final Lab lab;
+  private final List<Variants> variants;
   private final List<Trace> traces;
   private final List<String> paths;
   private final List<String> notes;
@@ -33,10 +34,15 @@ public final class Suite {
   private final Map<ContractTrace, Trace> contractTraces = new EnumMap<>(ContractTrace.class);
 
   private Suite(
-      Lab lab, List<Trace> traces, List<String> paths, List<String> notes, List<String> skipped) {
+      Lab lab,
+      List<Variants> variants,
+      List<String> paths,
+      List<String> notes,
+      List<String> skipped) {
     this.skipped = skipped;
     this.lab = lab;
-    this.traces = traces;
+    this.variants = variants;
+    this.traces = Variants.firstOf(variants);
     this.paths = paths;
     this.notes = notes;
   }
@@ -46,7 +52,7 @@ public final class Suite {
     List<String> paths = new ArrayList<>();
     List<String> skipped = new ArrayList<>();
     List<String> named = paths(lab, notes);
-    List<Trace> traces = new ArrayList<>();
+    List<Variants> variants = new ArrayList<>();
     boolean builtIn = lab.text(Setting.TRACE_DIR).isEmpty() && lab.traceFiles().isEmpty();
     for (String path : named) {
       Trace trace = builtIn ? builtInSuite(lab).load(path) : readUnlessHugeAndUnscored(lab, path);
@@ -62,12 +68,9 @@ public final class Suite {
       } else if (!builtIn && trace.dialect().isCmu() && !trace.weight().isFull()) {
         notes.add(weightNote(trace));
       }
-      // A contract test is about its exact sizes.
-      traces.add(
-          lab.seed().isEmpty() || ContractTrace.named(path).isPresent()
-              ? trace
-              : SeededSizes.apply(trace, lab.seed().getAsLong(), lab.heapLimit()));
+      variants.add(variantsOf(lab, trace, path));
     }
+    List<Trace> traces = Variants.firstOf(variants);
     if (traces.isEmpty()) {
       throw new InputException(
           named.get(0) + ": needs a 64-bit heap, and there is no other trace to run");
@@ -76,7 +79,15 @@ public final class Suite {
     Lab used =
         skipped.isEmpty() ? lab : lab.withWeightsOf(traces.stream().map(Trace::name).toList());
     return new Suite(
-        used, List.copyOf(traces), List.copyOf(paths), List.copyOf(notes), List.copyOf(skipped));
+        used, List.copyOf(variants), List.copyOf(paths), List.copyOf(notes), List.copyOf(skipped));
+  }
+
+  /** A contract test is about its exact sizes. */
+  private static Variants variantsOf(Lab lab, Trace trace, String path) {
+    return lab.seed().isEmpty() || ContractTrace.named(path).isPresent()
+        ? Variants.only(trace)
+        : Variants.of(
+            trace, lab.seed().getAsLong(), (int) lab.whole(Setting.SEED_VARIANTS), lab.heapLimit());
   }
 
   /**
@@ -105,14 +116,15 @@ public final class Suite {
 
   /** The same lab, with one built-in trace in place of its own. */
   public Suite withOnly(Trace trace) {
-    return new Suite(lab, List.of(trace), List.of(trace.name()), List.of(), List.of());
+    return new Suite(
+        lab, List.of(Variants.only(trace)), List.of(trace.name()), List.of(), List.of());
   }
 
   /** Only one of its traces, and with no timing run. */
   public Suite checkingOnly(Trace trace) {
     return new Suite(
         lab.with(Setting.CLOCK, Clock.STEPS.label(), "--watch"),
-        List.of(trace),
+        List.of(variants.get(traces.indexOf(trace))),
         List.of(trace.name()),
         List.of(),
         List.of());
@@ -122,8 +134,22 @@ public final class Suite {
     return lab;
   }
 
+  /** With a seed, these are the first variant of each. */
   public List<Trace> traces() {
     return traces;
+  }
+
+  public List<Variants> variants() {
+    return variants;
+  }
+
+  /** The most variants that any trace has. */
+  public int variantCount() {
+    int most = 1;
+    for (Variants one : variants) {
+      most = Math.max(most, one.count());
+    }
+    return most;
   }
 
   /** How {@code -f} would name each trace. */

@@ -21,6 +21,9 @@ public record Breakdown(
     @Nullable Growth growth,
     Place costliest,
     long costliestSteps) {
+  public long heapBytes() {
+    return payload + overhead + holes + unused;
+  }
 
   /** A request that grew the heap while {@code spareBytes} held no payload. */
   public record Growth(Place at, int grewBy, long spareBytes, int timesInTrace) {}

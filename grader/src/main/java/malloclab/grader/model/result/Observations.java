@@ -45,6 +45,10 @@ public record Observations(
    */
   public record AccessList(int address, int earlier, List<OperationLog> logs) {}
 
+  Observations withBreakdown(@Nullable Breakdown parts) {
+    return new Observations(stats, dump, parts, events, page, accessList, checksOff, accesses);
+  }
+
   public Observations withAccessList(AccessList list) {
     return new Observations(stats, dump, breakdown, events, page, list, checksOff, accesses);
   }

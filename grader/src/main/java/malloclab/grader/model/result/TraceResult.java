@@ -1,5 +1,6 @@
 package malloclab.grader.model.result;
 
+import java.util.List;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.model.trace.Weight;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +46,39 @@ public record TraceResult(
         0,
         fault,
         observations);
+  }
+
+  /**
+   * One row for the valid variants of a trace, with the first one's details. The mean of the steps
+   * is geometric, so that one very slow variant cannot decide the mark.
+   */
+  public static TraceResult average(List<TraceResult> variants) {
+    TraceResult first = variants.get(0);
+    if (variants.size() == 1) {
+      return first;
+    }
+    double peakBytes = 0;
+    double heapBytes = 0;
+    double logSteps = 0;
+    TraceResult weakest = first;
+    for (TraceResult variant : variants) {
+      peakBytes += variant.peakBytes;
+      heapBytes += variant.heapBytes;
+      logSteps += StrictMath.log((double) variant.steps);
+      weakest = variant.util() < weakest.util() ? variant : weakest;
+    }
+    int count = variants.size();
+    return new TraceResult(
+        first.name,
+        first.weight,
+        first.ops,
+        Math.round(peakBytes / count),
+        (int) Math.round(heapBytes / count),
+        Math.round(StrictMath.exp(logSteps / count)),
+        0,
+        0,
+        null,
+        first.observations.withBreakdown(weakest.observations.breakdown()));
   }
 
   public TraceResult timed(double seconds, int operations) {

@@ -2,6 +2,7 @@ package malloclab.grader.model.score;
 
 import java.util.ArrayList;
 import java.util.List;
+import malloclab.grader.model.lab.Clock;
 import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.lab.Suite;
 import malloclab.grader.model.result.Result;
@@ -38,6 +39,9 @@ public record Grade(
     List<String> notes = new ArrayList<>(submission.notes());
     notes.addAll(suite.notes());
     notes.addAll(Scorer.notes(result.traces()));
+    if (suite.variantCount() > 1) {
+      notes.add(aboutVariants());
+    }
     int partlyTimed = 0;
     boolean checksOff = false;
     for (TraceResult trace : result.traces()) {
@@ -66,5 +70,14 @@ public record Grade(
               + " Kops");
     }
     return notes;
+  }
+
+  private String aboutVariants() {
+    return "the seed makes up to "
+        + suite.variantCount()
+        + " variants of each trace, and each row is their average"
+        + (suite.lab().clock() == Clock.WALL
+            ? ". The first is timed, and the time of the others is estimated from their steps"
+            : "");
   }
 }

@@ -3,23 +3,19 @@ package malloclab.grader.model.trace;
 import java.util.Arrays;
 
 /**
- * Makes a trace's variant for a seed: the same operations, with each distinct size moved to a
+ * Makes one of a trace's {@link Variants}: the same operations, with each distinct size moved to a
  * nearby one. An allocator that is tuned to the sizes in a trace then gains nothing.
  */
-public final class SeededSizes {
-  /** A size moves by at most this share of itself. */
-  private static final int REACH_DIVISOR = 16;
-
-  private static final int MIN_REACH = 2;
+final class SeededSizes {
 
   private final int[] original;
   private final int[] moved;
 
-  private SeededSizes(Trace trace, long seed, boolean downOnly) {
+  private SeededSizes(Trace trace, SizeShift shift, boolean downOnly) {
     original = distinctSizes(trace);
     moved = new int[original.length];
     for (int i = 0; i < original.length; i++) {
-      moved[i] = nearby(original[i], seed, downOnly);
+      moved[i] = shift.move(original[i], downOnly);
     }
     // The new sizes keep the order of the old ones, so a realloc that grew still grows.
     Arrays.sort(moved);
@@ -27,15 +23,11 @@ public final class SeededSizes {
   }
 
   /**
-   * Sizes only move down in a trace whose peak is over half the heap, so that a seed cannot run an
-   * allocator out of memory. One that tests refusals or placement depends on its exact sizes, and
-   * is left alone.
+   * Sizes only move down in a trace that needs over half the heap, so that a seed cannot run an
+   * allocator out of memory.
    */
-  public static Trace apply(Trace trace, long seed, int heapLimit) {
-    if (dependsOnSizes(trace)) {
-      return trace;
-    }
-    SeededSizes sizes = new SeededSizes(trace, seed, trace.peakBytes() > heapLimit / 2);
+  static Trace apply(Trace trace, SizeShift shift, int heapLimit) {
+    SeededSizes sizes = new SeededSizes(trace, shift, shift.bytesNeededBy(trace) > heapLimit / 2);
     TraceBuilder variant = new TraceBuilder(trace.name());
     variant.describeAs(trace.dialect(), trace.weight());
     trace.oddities().forEach(variant::noteOddity);
@@ -61,19 +53,6 @@ public final class SeededSizes {
     return variant.build();
   }
 
-  private static boolean dependsOnSizes(Trace trace) {
-    for (int i = 0; i < trace.length(); i++) {
-      Op op = trace.op(i);
-      boolean overflow =
-          op == Op.REFUSED_CALLOC
-              && (long) trace.counts()[i] * trace.sizes()[i] > Integer.MAX_VALUE;
-      if (op.mustBeRefused() && !overflow) {
-        return true;
-      }
-    }
-    return !trace.placements().isEmpty();
-  }
-
   private static int[] distinctSizes(Trace trace) {
     int[] sizes = new int[trace.length()];
     int count = 0;
@@ -93,13 +72,6 @@ public final class SeededSizes {
     return Arrays.copyOf(sizes, distinct);
   }
 
-  private static int nearby(int size, long seed, boolean downOnly) {
-    long random = mix(mix(seed) + size);
-    int distance = 1 + (int) ((random >>> 1) % Math.max(MIN_REACH, size / REACH_DIVISOR));
-    boolean down = downOnly || (random & 1) == 0 || size > Integer.MAX_VALUE - distance;
-    return Math.max(1, down ? size - distance : size + distance);
-  }
-
   /** After sorting, a new size may equal its old size. Every size must change. */
   private void separate(boolean downOnly) {
     for (int i = 0; i < moved.length; i++) {
@@ -114,13 +86,5 @@ public final class SeededSizes {
 
   private int move(int size) {
     return size == 0 ? 0 : moved[Arrays.binarySearch(original, size)];
-  }
-
-  /** SplitMix64's finaliser, spelled out so that a seed means the same on every JDK. */
-  private static long mix(long value) {
-    long z = value + 0x9e3779b97f4a7c15L;
-    z = (z ^ z >>> 30) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ z >>> 27) * 0x94d049bb133111ebL;
-    return z ^ z >>> 31;
   }
 }

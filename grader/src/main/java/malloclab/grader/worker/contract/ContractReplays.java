@@ -49,14 +49,14 @@ public final class ContractReplays {
     // Loading is slow, so the traces share static fields. A fault must not depend on that.
     program = program.fresh();
     Fault fault = replay(trace);
-    return fault == null ? null : withLine(trace, explained(trace, fault, Meter.steps));
+    return fault == null ? null : withLine(trace, explained(trace, fault, Meter.work()));
   }
 
   private @Nullable Fault replay(Trace trace) {
     List<Observer> observers = new ArrayList<>(Instruments.checks(debug, trace));
     observers.add(
         replay -> {
-          if (Meter.steps > MOST_STEPS) {
+          if (Meter.work() > MOST_STEPS) {
             throw new FaultException(CUT_SHORT);
           }
         });

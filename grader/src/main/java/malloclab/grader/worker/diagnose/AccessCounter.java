@@ -64,7 +64,7 @@ class AccessCounter implements Observer, HeapListener {
 
   private long count(AccessKind kind, int address, int bytes, long value) {
     if (op == endlessOp) {
-      Meter.limit = Math.min(Meter.limit, Meter.steps + ENDLESS_SAMPLE);
+      Meter.limit = Math.min(Meter.limit, Meter.work() + ENDLESS_SAMPLE);
     }
     return onAccess(new Access(++serial, op, kind, address, bytes, value));
   }

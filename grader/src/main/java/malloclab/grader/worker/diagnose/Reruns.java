@@ -83,7 +83,7 @@ final class Reruns {
     }
     for (Trace before : history) {
       new Replay(replayMemory, program, before, List.of()).run();
-      work += Meter.steps + (long) COST_OF_AN_OPERATION * before.length();
+      work += Meter.work() + (long) COST_OF_AN_OPERATION * before.length();
     }
     if (fault.kind() == FaultKind.ENDLESS) {
       counter.cutShort(fault.op());
@@ -99,7 +99,7 @@ final class Reruns {
         COST_OF_AN_OPERATION + (debug ? Math.min(replay.op(), trace.slotCount()) : 0);
     work +=
         COST_OF_A_RERUN
-            + Meter.steps
+            + Meter.work()
             + perOperation * replay.op()
             + replayMemory.memory().size() / 8;
     return found;

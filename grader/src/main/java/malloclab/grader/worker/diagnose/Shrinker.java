@@ -205,7 +205,7 @@ public final class Shrinker {
     Replay replay = new Replay(used, program, trace, Instruments.checks(debug, trace));
     Fault found = replay.run();
     long checking = debug ? (long) replay.op() * Math.min(replay.op(), trace.slotCount()) : 0;
-    work += 2 * Meter.steps + replayMemory.memory().size() / 4 + checking;
+    work += 2 * Meter.work() + replayMemory.memory().size() / 4 + checking;
     return found;
   }
 

@@ -250,8 +250,8 @@ final class BodyReader {
       throw new UnsupportedOperationException();
     }
     if (call.owner.equals(METER)) {
-      // One of these takes a number, and the other gives its number back.
-      out.pop(call.desc.endsWith("V") ? 1 : 0);
+      // One of these gives its number back.
+      out.pop(call.desc.endsWith("V") ? Type.getArgumentCount(call.desc) : 0);
       return;
     }
     Callee callee =

@@ -27,6 +27,7 @@ import malloclab.grader.worker.observe.AccessLogger.Filter;
 import malloclab.grader.worker.replay.Observer;
 import malloclab.grader.worker.replay.Replay;
 import malloclab.grader.worker.replay.ReplayMemory;
+import malloclab.grader.worker.replay.VariantsRun;
 import malloclab.grader.worker.runtime.LoadedProgram;
 
 /**
@@ -44,6 +45,7 @@ public final class AccessReplays {
   private final ReplayMemory memory;
   private final LoadedProgram template;
   private final List<Trace> traces;
+  private final List<VariantsRun> runs;
   private final List<TraceResult> results;
   private final Probes probes;
   private final Accessors accessors;
@@ -52,11 +54,13 @@ public final class AccessReplays {
       ReplayMemory memory,
       LoadedProgram template,
       List<Trace> traces,
+      List<VariantsRun> runs,
       List<TraceResult> results,
       Probes probes) {
     this.memory = memory;
     this.template = template;
     this.traces = traces;
+    this.runs = runs;
     this.results = new ArrayList<>(results);
     this.probes = probes;
     this.accessors = new Accessors(template);
@@ -174,13 +178,23 @@ public final class AccessReplays {
         all.add(observer);
       }
       if (leadsOn || !all.isEmpty()) {
+        replayAll(runs.get(i).beforeShown(), program);
         all.addAll(Instruments.checks(probes.debug(), traces.get(i)));
         int ops = leadsOn ? traces.get(i).length() : lastOps.getOrDefault(i, 0);
         new Replay(memory, program, traces.get(i), all).run(ops);
       }
+      if (leadsOn) {
+        replayAll(runs.get(i).afterShown(), program);
+      }
       program = results.get(i).valid() ? program : template.fresh();
     }
     return observers;
+  }
+
+  private void replayAll(List<Trace> variants, LoadedProgram program) {
+    for (Trace variant : variants) {
+      new Replay(memory, program, variant, List.of()).run();
+    }
   }
 
   private boolean leadsToAny(int from, Set<Integer> wanted) {

@@ -10,7 +10,6 @@ import malloclab.grader.model.trace.Trace;
 import malloclab.grader.worker.replay.Observer;
 import malloclab.grader.worker.replay.Payloads;
 import malloclab.grader.worker.replay.Replay;
-import malloclab.grader.worker.runtime.Meter;
 import org.jspecify.annotations.Nullable;
 
 /** {@code -v}: where the points went. It walks the heap once, when live payload peaks. */
@@ -43,9 +42,9 @@ final class BreakdownRecorder implements Observer {
     int op = replay.op();
     if (op == 0) {
       inspector = new Inspector(replay);
-    } else if (Meter.steps - steps > costliestSteps) {
+    } else if (replay.steps() - steps > costliestSteps) {
       costliestOp = op;
-      costliestSteps = Meter.steps - steps;
+      costliestSteps = replay.steps() - steps;
     }
     if (replay.memory().size() != heapBytes) {
       noteGrowth(replay);
@@ -53,7 +52,7 @@ final class BreakdownRecorder implements Observer {
     if (op == replay.trace().peakOp()) {
       measurePeak(replay);
     }
-    steps = Meter.steps;
+    steps = replay.steps();
     liveBytes = replay.payloads().liveBytes();
   }
 

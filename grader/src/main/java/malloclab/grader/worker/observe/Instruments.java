@@ -11,6 +11,7 @@ import malloclab.grader.model.result.Warning;
 import malloclab.grader.model.trace.Trace;
 import malloclab.grader.worker.replay.Observer;
 import malloclab.grader.worker.replay.Replay;
+import malloclab.grader.worker.runtime.Meter;
 import org.jspecify.annotations.Nullable;
 
 /** The observers that a run's {@link Probes} call for, on one trace. */
@@ -66,7 +67,7 @@ public final class Instruments {
         timeline == null ? null : new Observations.PageData(timeline.timeline(), parts, List.of()),
         null,
         checksOff,
-        replay.recording().accesses());
+        Meter.accesses);
   }
 
   /** What mm_check could not settle, by topic. */

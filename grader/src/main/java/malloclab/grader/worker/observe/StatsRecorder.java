@@ -11,7 +11,6 @@ import malloclab.grader.model.trace.Trace;
 import malloclab.grader.worker.replay.HeapListener;
 import malloclab.grader.worker.replay.Observer;
 import malloclab.grader.worker.replay.Replay;
-import malloclab.grader.worker.runtime.Meter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +74,7 @@ final class StatsRecorder implements Observer, HeapListener {
       stats =
           new Stats(
               sampleOp,
-              Meter.steps,
+              replay.steps(),
               mallocs,
               frees,
               reallocs,

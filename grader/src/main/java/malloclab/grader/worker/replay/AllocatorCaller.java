@@ -52,7 +52,7 @@ final class AllocatorCaller {
         replay.recording().noteGlobals(globals);
       }
       // Loading classes happens in only the first trace, so it is no part of any trace's steps.
-      Meter.steps = 0;
+      Meter.restore(Meter.Counts.NONE);
       grantBudget(1);
       allocator.init(given);
     } catch (Throwable thrown) {
@@ -111,7 +111,7 @@ final class AllocatorCaller {
 
   /** Runs code that may call {@code layout()} or {@code check()}: unscored, and read-only. */
   <T> T inspect(String what, Function<MmAllocator, T> inspection) {
-    long steps = Meter.steps;
+    Meter.Counts before = Meter.counts();
     Meter.forgive();
     grantBudget(INSPECTION_BUDGETS);
     heap.setReadOnly(true);
@@ -131,13 +131,13 @@ final class AllocatorCaller {
       if (stateCheck != null && Meter.stateTouched) {
         stateCheck.excuseChecker();
       }
-      Meter.steps = steps;
+      Meter.restore(before);
       Meter.forgive();
     }
   }
 
   private void grantBudget(int times) {
-    Meter.limit = Meter.steps + times * conditions.budget(heap.size());
+    Meter.limit = Meter.work() + times * conditions.budget(heap.size());
   }
 
   private void afterCall() {
@@ -145,7 +145,7 @@ final class AllocatorCaller {
       listened.returned();
     }
     if (heap.wildAccess() != null
-        || Meter.steps > Meter.limit
+        || Meter.work() > Meter.limit
         || Meter.forbiddenSite() != Meter.NO_SITE) {
       checkCaughtFaults(replay.call());
       Meter.forgive();

@@ -18,10 +18,11 @@ import org.jspecify.annotations.Nullable;
  * bytes after each call finds all damage, at the call that did it.
  */
 final class CheckedHeap implements Heap {
-  private static final int BYTES_PER_STEP = 32;
+  private static final int BYTES_PER_UNIT_OF_WORK = 32;
 
   private final ArrayHeap memory;
   private final LiveBytes live;
+  private final StepCounter counter;
   private final long stepsPerByte;
   private final Recording recording;
   private final BiPredicate<Integer, Integer> allowsOverread;
@@ -44,6 +45,7 @@ final class CheckedHeap implements Heap {
   CheckedHeap(
       ArrayHeap memory,
       LiveBytes live,
+      StepCounter counter,
       long stepsPerByte,
       Recording recording,
       BiPredicate<Integer, Integer> allowsOverread) {
@@ -51,6 +53,7 @@ final class CheckedHeap implements Heap {
     this.recording = recording;
     this.memory = memory;
     this.live = live;
+    this.counter = counter;
     this.stepsPerByte = stepsPerByte;
   }
 
@@ -100,11 +103,13 @@ final class CheckedHeap implements Heap {
 
   @Override
   public int sbrk(int bytes) {
-    Meter.steps++;
+    Meter.otherWork++;
     requireWritable();
     int oldBreak = memory.sbrk(bytes);
     if (oldBreak != -1) {
       live.cover(memory.size());
+      counter.cover(memory.size());
+
       Meter.limit += stepsPerByte * bytes;
     }
     return oldBreak;
@@ -132,30 +137,27 @@ final class CheckedHeap implements Heap {
 
   @Override
   public int getInt(int address) {
-    Meter.steps++;
+
     noteWord(address);
-    return isInside(address, 4) ? memory.getInt(address) : (int) readOutside(address, 4);
+    return readsInside(address, 4) ? memory.getInt(address) : (int) readOutside(address, 4);
   }
 
   @Override
   public long getLong(int address) {
     noteWord(address);
-    Meter.steps++;
-    return isInside(address, 8) ? memory.getLong(address) : readOutside(address, 8);
+    return readsInside(address, 8) ? memory.getLong(address) : readOutside(address, 8);
   }
 
   @Override
   public int getShort(int address) {
-    recording.noteAccess();
-    Meter.steps++;
-    return isInside(address, 2) ? memory.getShort(address) : (int) readOutside(address, 2);
+
+    return readsInside(address, 2) ? memory.getShort(address) : (int) readOutside(address, 2);
   }
 
   @Override
   public int getByte(int address) {
-    recording.noteAccess();
-    Meter.steps++;
-    return isInside(address, 1) ? memory.getByte(address) : (int) readOutside(address, 1);
+
+    return readsInside(address, 1) ? memory.getByte(address) : (int) readOutside(address, 1);
   }
 
   @Override
@@ -174,14 +176,14 @@ final class CheckedHeap implements Heap {
 
   @Override
   public void putShort(int address, int value) {
-    recording.noteAccess();
+
     beforeSmallWrite(address, 2);
     memory.putShort(address, value);
   }
 
   @Override
   public void putByte(int address, int value) {
-    recording.noteAccess();
+
     beforeSmallWrite(address, 1);
     memory.putByte(address, value);
   }
@@ -191,6 +193,9 @@ final class CheckedHeap implements Heap {
     boolean overreads = bytes != 0 && !isInside(from, bytes);
     if (overreads) {
       checkOverread(from, bytes);
+    }
+    if (bytes != 0 && !overreads && !readOnly) {
+      counter.touch(from);
     }
     beforeBulkWrite(to, bytes);
     if (overreads) {
@@ -207,10 +212,20 @@ final class CheckedHeap implements Heap {
   }
 
   private void noteWord(int address) {
-    recording.noteAccess();
+
     if ((address & 3) != 0) {
       recording.noteUnalignedWord();
     }
+  }
+
+  /** Counts a read, and says whether it lies inside the heap. */
+  private boolean readsInside(int address, int bytes) {
+    Meter.accesses++;
+    boolean inside = isInside(address, bytes);
+    if (inside && !readOnly) {
+      counter.touch(address);
+    }
+    return inside;
   }
 
   private long readOutside(int address, int bytes) {
@@ -225,17 +240,20 @@ final class CheckedHeap implements Heap {
   }
 
   private void beforeSmallWrite(int address, int bytes) {
-    Meter.steps++;
+    Meter.accesses++;
     if (readOnly || !isInside(address, bytes) || live.mayTouch(address, bytes)) {
       guard(address, bytes);
     }
+    counter.touch(address);
   }
 
   private void beforeBulkWrite(int address, int bytes) {
     if (bytes != 0) {
       guard(address, bytes);
+      counter.touch(address);
+      counter.copyOrFill(bytes);
     }
-    Meter.steps += 1 + bytes / BYTES_PER_STEP;
+    Meter.otherWork += 1 + bytes / BYTES_PER_UNIT_OF_WORK;
   }
 
   private void guard(int address, int bytes) {

@@ -18,6 +18,7 @@ final class Driver {
   private final ArrayHeap memory;
   private final CheckedHeap heap;
   private final LiveBytes live;
+  private final StepCounter counter;
   private final PayloadPatterns patterns;
   private final Payloads payloads;
   private final Recording recording;
@@ -30,6 +31,7 @@ final class Driver {
     this.memory = replayMemory.memory();
     this.heap = heap;
     this.live = replayMemory.live();
+    this.counter = replayMemory.counter();
     this.patterns = replayMemory.patterns();
     this.payloads = replay.payloads();
     this.recording = replay.recording();
@@ -42,7 +44,8 @@ final class Driver {
     Op kind = trace.op(op - 1);
     int slot = trace.slots()[op - 1];
     int size = trace.sizes()[op - 1];
-    Meter.steps++;
+    Meter.otherWork++;
+    counter.beginOperation();
     int address;
     if (kind == Op.MALLOC) {
       address = accept(op, slot, caller.call(Op.MALLOC, 0, size), size);

@@ -15,7 +15,7 @@ public final class Recording {
   private final long[] stepsAtCheckpoints;
   private int[] reallocs = new int[16];
   private int reallocsLength;
-  private long accesses;
+
   private boolean wordsAligned = true;
   private int overread;
   private int bytesBelowHeap;
@@ -46,11 +46,6 @@ public final class Recording {
     return wordsAligned;
   }
 
-  /** How many gets and puts there were. */
-  public long accesses() {
-    return accesses;
-  }
-
   /** The offset in the heap at which the furthest read past the break ended, or 0. */
   public int overread() {
     return overread;
@@ -74,10 +69,6 @@ public final class Recording {
     overread = reach;
   }
 
-  void noteAccess() {
-    accesses++;
-  }
-
   void noteUnalignedWord() {
     wordsAligned = false;
   }
@@ -85,7 +76,7 @@ public final class Recording {
   void note(int op, int address) {
     addresses[op - 1] = address;
     if ((op & CHECKPOINT_OPS - 1) == 0) {
-      stepsAtCheckpoints[op / CHECKPOINT_OPS] = Meter.steps;
+      stepsAtCheckpoints[op / CHECKPOINT_OPS] = Meter.work();
     }
   }
 

@@ -73,6 +73,7 @@ public final class Replay {
   public @Nullable Fault run(int ops) {
     replayMemory.clear(conditions().hasZeroedMemory(program.language()));
     Meter.reset();
+    replayMemory.counter().beginReplay();
     Fault fault = null;
     try {
       Driver driver = start();
@@ -97,6 +98,7 @@ public final class Replay {
         new CheckedHeap(
             replayMemory.memory(),
             replayMemory.live(),
+            replayMemory.counter(),
             conditions().stepsPerByte(),
             recording,
             overreads);
@@ -152,6 +154,11 @@ public final class Replay {
   /** The operation that is running or last ran, counting from 1; 0 is {@code init}. */
   public int op() {
     return op;
+  }
+
+  /** The steps so far, as the mark counts them. */
+  public long steps() {
+    return replayMemory.counter().steps();
   }
 
   /** The name of the allocator's method that it calls. */

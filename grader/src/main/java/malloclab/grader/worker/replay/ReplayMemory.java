@@ -14,6 +14,7 @@ public final class ReplayMemory {
   private final Conditions conditions;
   private final ArrayHeap memory;
   private final LiveBytes live;
+  private final StepCounter counter;
   private final PayloadPatterns patterns;
   private final Progress progress;
 
@@ -25,6 +26,7 @@ public final class ReplayMemory {
         conditions,
         new ArrayHeap(conditions.heapLimit(), conditions.alignment()),
         new LiveBytes(),
+        StepCounter.of(conditions.stepCosts()),
         new PayloadPatterns(),
         new Progress());
   }
@@ -33,12 +35,14 @@ public final class ReplayMemory {
       Conditions conditions,
       ArrayHeap memory,
       LiveBytes live,
+      StepCounter counter,
       PayloadPatterns patterns,
       Progress progress) {
     this.progress = progress;
     this.conditions = conditions;
     this.memory = memory;
     this.live = live;
+    this.counter = counter;
     this.patterns = patterns;
   }
 
@@ -48,12 +52,15 @@ public final class ReplayMemory {
   public ReplayMemory under(Conditions other) {
     boolean sameHeap =
         other.heapLimit() == conditions.heapLimit() && other.alignment() == conditions.alignment();
+    StepCounter fitting =
+        other.stepCosts() == conditions.stepCosts() ? counter : StepCounter.of(other.stepCosts());
     return sameHeap
-        ? new ReplayMemory(other, memory, live, patterns, progress)
+        ? new ReplayMemory(other, memory, live, fitting, patterns, progress)
         : new ReplayMemory(
             other,
             new ArrayHeap(other.heapLimit(), other.alignment()),
             new LiveBytes(),
+            fitting,
             patterns,
             progress);
   }
@@ -105,6 +112,10 @@ public final class ReplayMemory {
 
   LiveBytes live() {
     return live;
+  }
+
+  StepCounter counter() {
+    return counter;
   }
 
   PayloadPatterns patterns() {

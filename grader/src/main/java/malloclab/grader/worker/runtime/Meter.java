@@ -9,14 +9,23 @@ import org.jspecify.annotations.Nullable;
  * These are the only static fields in the grader that change.
  */
 public final class Meter {
-  /** The count of steps at which the current call is over budget. */
+  /** The {@link #work()} at which the current call is over budget. */
   public static long limit = Long.MAX_VALUE;
 
   /** Set by any instruction that might change what the allocator keeps outside the heap. */
   public static boolean stateTouched;
 
-  /** The steps taken in this replay. */
-  public static long steps;
+  /** The heap's gets and puts in this replay. */
+  public static long accesses;
+
+  /** Its operations, its other uses of the heap, and its uses of a C program's globals. */
+  public static long otherWork;
+
+  /** The loop iterations and recursive calls of this replay. */
+  public static long iterations;
+
+  /** The calls in this replay to library code that is not cheap. */
+  public static long libraryCalls;
 
   /** Set once, before the timing run, so that {@link TimedHeap} can make it a constant. */
   static TimedHeap.@Nullable Setup timedHeap;
@@ -53,11 +62,40 @@ public final class Meter {
     }
   }
 
+  /** The counts at one moment, so that code which is not scored can be taken out of them. */
+  public record Counts(long accesses, long otherWork, long iterations, long libraryCalls) {
+    public static final Counts NONE = new Counts(0, 0, 0, 0);
+  }
+
   private Meter() {}
+
+  /**
+   * Every limit is on this count, because nothing that repeats is free in it. The steps of a mark
+   * come from the lab's step counter.
+   */
+  public static long work() {
+    return accesses + otherWork + iterations;
+  }
+
+  public static Counts counts() {
+    return new Counts(accesses, otherWork, iterations, libraryCalls);
+  }
+
+  public static void restore(Counts counts) {
+    accesses = counts.accesses();
+    otherWork = counts.otherWork();
+    iterations = counts.iterations();
+    libraryCalls = counts.libraryCalls();
+  }
+
+  public static void libraryCall() {
+    libraryCalls++;
+  }
 
   /** One iteration of a loop, or one recursive call. Each has a number of its own. */
   public static void iteration(int loop) {
-    if (++steps > limit) {
+    iterations++;
+    if (work() > limit) {
       overBudget(loop + 1);
     }
   }
@@ -95,14 +133,14 @@ public final class Meter {
   /** Charges the budget, but not the score, for work such as printing. */
   public static void charge(int cost) {
     limit -= cost;
-    if (steps - GRACE > limit) {
+    if (work() - GRACE > limit) {
       overBudget(0);
     }
   }
 
   /** Forgets an earlier verdict, and lifts the limit until a call sets one. */
   public static void reset() {
-    steps = 0;
+    restore(Counts.NONE);
     limit = Long.MAX_VALUE;
     forgive();
   }
@@ -123,7 +161,7 @@ public final class Meter {
     return !exhausted ? null : outermostLoop == null ? NO_STACK : outermostLoop;
   }
 
-  /** Whether the budget ran out deep in a recursion, which takes far longer than its steps say. */
+  /** Whether the budget ran out deep in a recursion, which takes far longer than its work says. */
   public static boolean ranOutDeep() {
     return exhausted && (outermostLoop == null || outermostLoop.length >= DEEP_STACK);
   }
@@ -131,7 +169,7 @@ public final class Meter {
   private static void overBudget(int loop) {
     boolean looking = !exhausted || outermostLoop == null;
     // Set first, because the stack is nearly full and the code below may overflow it.
-    exhausted |= steps - GRACE > limit;
+    exhausted |= work() - GRACE > limit;
     if (looking && loop >= loopsSeen.length) {
       loopsSeen = Arrays.copyOf(loopsSeen, 2 * loop + 1);
     }

@@ -116,7 +116,7 @@ final class TrialRunner {
     overhead +=
         COST_OF_A_REPLAY
             + (long) COST_OF_AN_OPERATION * replay.op()
-            + Meter.steps / 4
+            + Meter.work() / 4
             + checking
             + experiment.memory().memory().size() / HEAP_BYTES_PER_STATEMENT;
     return passes;

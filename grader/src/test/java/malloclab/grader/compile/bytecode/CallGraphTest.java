@@ -47,7 +47,7 @@ class CallGraphTest {
 
   @Test
   void aCallIsRecursiveOnlyIfItCanLeadBackToItsCaller() {
-    CallGraph graph = new CallGraph(classes, "Mm");
+    CallGraph graph = new CallGraph(classes, ReachableCode.ofAllocator(classes, "Mm"));
     List<String> recursive = new ArrayList<>();
     for (ClassNode type : classes.all()) {
       for (MethodNode method : type.methods) {
@@ -65,7 +65,7 @@ class CallGraphTest {
 
   @Test
   void nothingIsALoopBodyIfOnlyUnusedCodeHandsCodeToTheJdk() {
-    CallGraph graph = new CallGraph(classes, "Mm");
+    CallGraph graph = new CallGraph(classes, ReachableCode.ofAllocator(classes, "Mm"));
     ClassNode main = classes.get("Mm");
     assertThat(main.methods).isNotEmpty().noneMatch(method -> graph.isLoopBody(main, method));
   }

@@ -97,6 +97,6 @@ class InstrumenterTest {
     Meter.stateTouched = false;
     allocator.malloc(PIECES.indexOf(piece));
     return new Piece(
-        piece.code(), (int) Meter.steps, Meter.stateTouched, (int) (Long.MAX_VALUE - Meter.limit));
+        piece.code(), (int) Meter.work(), Meter.stateTouched, (int) (Long.MAX_VALUE - Meter.limit));
   }
 }

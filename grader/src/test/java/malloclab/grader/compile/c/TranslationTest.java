@@ -82,7 +82,7 @@ class TranslationTest {
             Suite.load(lab).traces().get(0),
             List.of());
     assertThat(replay.run()).isNull();
-    return Meter.steps;
+    return Meter.work();
   }
 
   private static long stepsOfInit(String members, String init) {

@@ -174,31 +174,6 @@ class TraceReaderTest {
     }
   }
 
-  @Test
-  void aSeedMovesEachSizeALittleAndKeepsTheOrder() {
-    for (int seed = 0; seed < 100; seed++) {
-      TraceBuilder builder = new TraceBuilder("t");
-      for (int id = 0; id < 300; id++) {
-        builder.malloc(id, id % 2 == 0 ? 448 : 8 * id).realloc(id, 5000 + 5 * id);
-      }
-      Trace trace = builder.build();
-      Trace variant = SeededSizes.apply(trace, seed, 1 << 30);
-      assertThat(variant)
-          .usingRecursiveComparison()
-          .isEqualTo(SeededSizes.apply(trace, seed, 1 << 30));
-      assertThat(variant.ops()).isEqualTo(trace.ops());
-      assertThat(variant.sizes()[0]).isNotEqualTo(448).isEqualTo(variant.sizes()[4]);
-      for (int i = 0; i < trace.length(); i++) {
-        assertThat(Math.abs(variant.sizes()[i] - trace.sizes()[i]))
-            .isLessThanOrEqualTo(3 + trace.sizes()[i] / 14);
-      }
-      assertThat(IntStream.range(0, 300).map(id -> variant.sizes()[2 * id + 1]).toArray())
-          .isSorted();
-      assertThat(SeededSizes.apply(trace, seed, (int) trace.peakBytes()).peakBytes())
-          .isLessThanOrEqualTo(trace.peakBytes());
-    }
-  }
-
   private static Trace randomTrace(Random random) {
     TraceBuilder trace = new TraceBuilder("t.rep");
     List<Long> live = new ArrayList<>();

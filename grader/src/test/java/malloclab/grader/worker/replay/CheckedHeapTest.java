@@ -24,7 +24,8 @@ class CheckedHeapTest {
   private final LiveBytes live = new LiveBytes();
   private final Recording recording = new Recording(new TraceBuilder("empty").build());
   private final CheckedHeap heap =
-      new CheckedHeap(new ArrayHeap(), live, 0, recording, (address, bytes) -> false);
+      new CheckedHeap(
+          new ArrayHeap(), live, StepCounter.BY_ACCESS, 0, recording, (address, bytes) -> false);
 
   @BeforeEach
   void grow() {
@@ -100,6 +101,6 @@ class CheckedHeapTest {
   private static long steps(Runnable accesses) {
     Meter.reset();
     accesses.run();
-    return Meter.steps;
+    return Meter.work();
   }
 }

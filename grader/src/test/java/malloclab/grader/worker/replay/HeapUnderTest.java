@@ -74,6 +74,7 @@ enum HeapUnderTest {
     return new CheckedHeap(
         memory,
         live,
+        StepCounter.BY_ACCESS,
         0,
         new Recording(new TraceBuilder("empty").build()),
         (address, bytes) -> false);

@@ -30,6 +30,7 @@ import malloclab.Heap;
 import malloclab.MmAllocator;
 import malloclab.grader.model.lab.Clock;
 import malloclab.grader.model.lab.Conditions;
+import malloclab.grader.model.lab.StepCosts;
 import malloclab.grader.model.result.FaultException;
 import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.submission.Program;
@@ -291,6 +292,7 @@ class StateSizesTest {
           new Calls(
               new Conditions(
                   Clock.STEPS,
+                  StepCosts.BY_PLACE,
                   PLENTY,
                   8,
                   "auto",

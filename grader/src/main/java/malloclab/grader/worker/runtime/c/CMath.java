@@ -1,31 +1,38 @@
 package malloclab.grader.worker.runtime.c;
 
+import malloclab.grader.worker.runtime.Meter;
+
 /** math.h. It uses {@link StrictMath}, so the results are the same on every machine. */
 public final class CMath {
   private CMath() {}
 
   /** Exact for a power of two, which size classes rely on. */
   public static double log2(double value) {
+    Meter.libraryCall();
     if (!(value >= Double.MIN_NORMAL && value <= Double.MAX_VALUE)) {
-      return log(value) / log(2);
+      return StrictMath.log(value) / StrictMath.log(2);
     }
     int exponent = Math.getExponent(value);
-    return exponent + log(Math.scalb(value, -exponent)) / log(2);
+    return exponent + StrictMath.log(Math.scalb(value, -exponent)) / StrictMath.log(2);
   }
 
   public static double log(double value) {
+    Meter.libraryCall();
     return StrictMath.log(value);
   }
 
   public static double log10(double value) {
+    Meter.libraryCall();
     return StrictMath.log10(value);
   }
 
   public static double exp(double value) {
+    Meter.libraryCall();
     return StrictMath.exp(value);
   }
 
   public static double exp2(double value) {
+    Meter.libraryCall();
     return StrictMath.pow(2, value);
   }
 
@@ -54,6 +61,7 @@ public final class CMath {
   }
 
   public static double pow(double base, double exponent) {
+    Meter.libraryCall();
     return StrictMath.pow(base, exponent);
   }
 

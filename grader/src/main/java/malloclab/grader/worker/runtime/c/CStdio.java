@@ -3,6 +3,8 @@ package malloclab.grader.worker.runtime.c;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import malloclab.grader.worker.runtime.Meter;
+
 /**
  * stdio.h. Both output streams go to the worker's console. The arguments after a format lie in the
  * caller's frame, so {@code printf} and {@code vprintf} are the same function.
@@ -23,6 +25,7 @@ public final class CStdio {
   }
 
   public static long snprintf(CMemory memory, long to, long room, long format, long arguments) {
+    Meter.libraryCall();
     String text = new CFormat(memory, arguments).format(memory.string(format));
     if (room != 0) {
       memory.putString(
@@ -55,6 +58,7 @@ public final class CStdio {
   }
 
   private static long print(String bytes) {
+    Meter.libraryCall();
     System.out.write(bytes.getBytes(ISO_8859_1), 0, bytes.length());
     return bytes.length();
   }

@@ -176,7 +176,7 @@ final class CheckedMemory extends CMemory {
   }
 
   private void checkGlobal(int address, int bytes, boolean isWrite) {
-    Meter.steps++;
+    Meter.otherWork++;
     int found = Arrays.binarySearch(starts, address);
     int below = found >= 0 ? found : -found - 2;
     Global global = below < 0 ? null : globals().get(indexes[below]);

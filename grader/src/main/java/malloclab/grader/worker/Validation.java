@@ -1,0 +1,179 @@
+package malloclab.grader.worker;
+
+import java.util.ArrayList;
+import java.util.List;
+import malloclab.grader.model.lab.Clock;
+import malloclab.grader.model.lab.Probes;
+import malloclab.grader.model.result.Fault;
+import malloclab.grader.model.result.FaultKind;
+import malloclab.grader.model.result.Frame;
+import malloclab.grader.model.result.TraceResult;
+import malloclab.grader.model.trace.Trace;
+import malloclab.grader.model.trace.Variants;
+import malloclab.grader.protocol.ParentLink;
+import malloclab.grader.protocol.Reply;
+import malloclab.grader.protocol.Reply.Stage;
+import malloclab.grader.worker.observe.Instruments;
+import malloclab.grader.worker.replay.Recording;
+import malloclab.grader.worker.replay.Replay;
+import malloclab.grader.worker.replay.ReplayMemory;
+import malloclab.grader.worker.replay.VariantsRun;
+import malloclab.grader.worker.runtime.LoadedProgram;
+import malloclab.grader.worker.runtime.Meter;
+import org.jspecify.annotations.Nullable;
+
+/** The checking run: every variant of every trace is replayed, and each trace gets its verdict. */
+final class Validation {
+  /**
+   * After this much work in calls that never end, the remaining traces are not run, unless each
+   * earns points.
+   */
+  private static final long MOST_ENDLESS_WORK = 150_000_000;
+
+  /** A trace gets no more variants once they have taken this many steps for each operation. */
+  private static final long MOST_STEPS_PER_OP = 20_000;
+
+  private final ParentLink parent;
+  private final ReplayMemory memory;
+  private final LoadedProgram template;
+  private final Probes probes;
+  private final Watchdog watchdog;
+  private final ReplayWarnings warnings;
+
+  /** The variant of each trace that is running, or that the report is about. */
+  private final List<Trace> shown;
+
+  private LoadedProgram program;
+
+  /**
+   * What the later stages need of a trace.
+   *
+   * @param row as the report shows it
+   * @param replay the shown variant's own replay, or null if the trace was not run
+   */
+  record Checked(TraceResult row, VariantsRun variants, @Nullable Replayed replay) {}
+
+  /** One replay's result, with its fault as the replay gave it. */
+  record Replayed(TraceResult result, Recording recording, long work) {}
+
+  Validation(
+      ParentLink parent,
+      ReplayMemory memory,
+      LoadedProgram template,
+      Probes probes,
+      Watchdog watchdog,
+      List<Trace> shown) {
+    this.parent = parent;
+    this.memory = memory;
+    this.template = template;
+    this.probes = probes;
+    this.watchdog = watchdog;
+    this.shown = shown;
+    this.warnings = new ReplayWarnings(parent);
+    this.program = template.fresh();
+  }
+
+  /** The traces before {@code firstTrace} belong to another worker. */
+  List<Checked> run(List<Variants> traces, int firstTrace) {
+    List<Checked> all = new ArrayList<>();
+    for (Variants earlier : traces.subList(0, firstTrace)) {
+      all.add(notRun(earlier, FaultKind.TIMEOUT));
+    }
+    long endlessWork = 0;
+    for (int i = firstTrace; i < traces.size(); i++) {
+      watchdog.enter(Stage.VALIDATING, i);
+      Checked checked =
+          endlessWork >= MOST_ENDLESS_WORK && !memory.conditions().runsEveryTrace()
+              ? notRun(traces.get(i), FaultKind.ENDLESS)
+              : check(traces.get(i), i);
+      Fault fault = checked.row().fault();
+      if (fault != null) {
+        endlessWork += fault.kind() == FaultKind.ENDLESS ? costOfEndless(checked.row()) : 0;
+        // A failed call may have left static fields in any state, and that must not affect the next
+        // trace.
+        program = template.fresh();
+      }
+      all.add(checked);
+      parent.send(new Reply.Outcome(i, checked.row()));
+    }
+    return all;
+  }
+
+  /** The copy of the program that ran last. */
+  LoadedProgram program() {
+    return program;
+  }
+
+  /** A fault that no access explains still names the function that was called. */
+  static Fault withLine(Fault fault, Trace trace, LoadedProgram program) {
+    if (fault.at() == null || !fault.stack().isEmpty()) {
+      return fault;
+    }
+    List<Frame> layout = fault.isAboutLayout() ? program.entryOf("layout") : List.of();
+    return fault.blaming(layout.isEmpty() ? program.entryOf(trace, fault.op()) : layout);
+  }
+
+  private static Checked notRun(Variants variants, FaultKind cause) {
+    return new Checked(
+        TraceResult.notRun(variants.first(), cause), new VariantsRun(variants, 1, 0), null);
+  }
+
+  private Checked check(Variants variants, int index) {
+    Replayed first = replay(variants.first(), probes);
+    Replayed last = first;
+    List<TraceResult> results = new ArrayList<>(List.of(first.result()));
+    long stepsLeft = MOST_STEPS_PER_OP * variants.first().length() - first.result().steps();
+    while (last.result().valid() && results.size() < variants.count() && stepsLeft >= 0) {
+      shown.set(index, variants.get(results.size()));
+      watchdog.enterOneOf(variants.count());
+      last = replay(shown.get(index), probes.forFurtherVariants());
+      results.add(last.result());
+      stepsLeft -= last.result().steps();
+    }
+    int count = results.size();
+    Fault fault = last.result().fault();
+    if (fault != null) {
+      TraceResult row = last.result().failing(withLine(fault, shown.get(index), template));
+      return new Checked(
+          count > 1 ? withDetails(row, shown.get(index)) : row,
+          new VariantsRun(variants, count, count - 1),
+          last);
+    }
+    shown.set(index, variants.first());
+    TraceResult row = TraceResult.average(results);
+    boolean counted = memory.conditions().clock() == Clock.STEPS;
+    return new Checked(
+        counted ? row.timed(row.steps() * Clock.SECONDS_PER_STEP, row.ops()) : row,
+        new VariantsRun(variants, count, 0),
+        first);
+  }
+
+  /** Only a first variant is recorded, so a later one that fails is run again for its details. */
+  private TraceResult withDetails(TraceResult failed, Trace variant) {
+    if (!probes.recordsMuch()) {
+      return failed;
+    }
+    program = template.fresh();
+    TraceResult again = replay(variant, probes).result();
+    boolean same =
+        !again.valid()
+            && again.steps() == failed.steps()
+            && again.heapBytes() == failed.heapBytes();
+    return same ? failed.observing(again.observations()) : failed;
+  }
+
+  private Replayed replay(Trace trace, Probes wanted) {
+    Instruments instruments = new Instruments(wanted, trace, shown);
+    Replay replay = new Replay(memory, program, trace, instruments.observers());
+    Fault fault = replay.run();
+    warnings.sendFor(replay, instruments, fault == null);
+    TraceResult result =
+        TraceResult.of(
+            trace, memory.memory().size(), replay.steps(), fault, instruments.collect(replay));
+    return new Replayed(result, replay.recording(), Meter.work());
+  }
+
+  private long costOfEndless(TraceResult result) {
+    return Meter.ranOutDeep() ? MOST_ENDLESS_WORK : memory.conditions().budget(result.heapBytes());
+  }
+}
