@@ -38,8 +38,8 @@ import malloclab.Layout;
  *
  * <p>Run {@code ./grade compare seglist staff}. Expect utilisation to rise from about 92% to 97%.
  * On the wall clock, expect about three quarters of seglist's throughput. On the steps clock staff
- * is faster, because steps do not count arithmetic. Then add {@code --seed 1}, which changes each
- * request size a little. Expect seglist to lose more utilisation than staff does.
+ * is faster, because it looks at fewer blocks and steps do not count arithmetic. Then add {@code
+ * --seed 1}, which changes each request size a little. Expect staff to keep its lead.
  */
 public final class StaffAllocator extends BaseAllocator {
   private BestFitHeap blocks;

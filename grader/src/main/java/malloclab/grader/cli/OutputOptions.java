@@ -3,6 +3,7 @@ package malloclab.grader.cli;
 import java.nio.file.Path;
 import java.util.List;
 import malloclab.grader.model.lab.AccessQuery;
+import malloclab.grader.model.lab.Probe;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.lab.Suite;
@@ -62,17 +63,14 @@ final class OutputOptions {
     if (at != null) {
       checkAt(at, suite, withStats || dump || accesses != null);
     }
-    return new Probes(
-        debug,
-        withStats,
-        dump,
-        at == null ? Probes.AT_SAMPLE : at,
-        verbose || logs,
-        timeline,
-        shrink,
-        json || timeline,
-        true,
-        accesses);
+    return new Probes(List.of(Probe.SUSPECTS), at == null ? Probes.AT_SAMPLE : at, accesses)
+        .with(Probe.DEBUG, debug)
+        .with(Probe.STATS, withStats)
+        .with(Probe.DUMP, dump)
+        .with(Probe.EXPLAIN, verbose || logs)
+        .with(Probe.TIMELINE, timeline)
+        .with(Probe.SHRINK, shrink)
+        .with(Probe.EVERY_CAUSE, json || timeline);
   }
 
   /** Empty without {@code -l}. It is only for comparison, so its failure must not cost the mark. */

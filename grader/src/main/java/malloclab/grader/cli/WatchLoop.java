@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import malloclab.grader.cli.WatchedFiles.Version;
 import malloclab.grader.model.lab.Lab;
+import malloclab.grader.model.lab.Probe;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.lab.Suite;
 import malloclab.grader.model.result.Fault;
@@ -89,7 +90,7 @@ final class WatchLoop {
     }
     Grade grade;
     try (RunProgress progress = new RunProgress(current, grader.log())) {
-      tryLastFailure(compiled, current, probes.debug());
+      tryLastFailure(compiled, current, probes.has(Probe.DEBUG));
       grade = grader.grade(compiled, current, probes, stoppingOnASave(progress));
     }
     if (files.hasChanged()) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import malloclab.grader.model.lab.Lab;
+import malloclab.grader.model.lab.Probe;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.lab.Suite;
@@ -92,8 +93,7 @@ public final class Grader implements AutoCloseable {
   /** The fault of a compiled program on one trace, or null. It is no part of any mark. */
   public @Nullable Fault checkAlone(
       Compiled compiled, Suite suite, Trace trace, boolean debug, RunListener listener) {
-    Probes probes =
-        new Probes(debug, false, false, Probes.AT_SAMPLE, false, false, false, false, false, null);
+    Probes probes = Probes.NONE.with(Probe.DEBUG, debug);
     Request.Run request =
         Request.Run.of(
             Objects.requireNonNull(compiled.program()), compiled.submission().arguments(), probes);
@@ -127,7 +127,9 @@ public final class Grader implements AutoCloseable {
   public Compiled compileOne(Submission submission, Suite suite) {
     anticipate(submission, suite.lab());
     // These are needed later, and now the worker is still starting.
-    suite.contractTraces();
+    if (!suite.lab().text(Setting.CONTRACT).equals("off")) {
+      suite.contractTraces();
+    }
     suite.fingerprint();
     worker.prepare(suite);
     Compiled compiled = compile(submission, suite.lab());
@@ -164,7 +166,7 @@ public final class Grader implements AutoCloseable {
     Benchmark benchmark = benchmark(suite);
     Result result = run(compiled, suite, probes, listener);
     if (result.fault() == null) {
-      result = withContract(result, compiled, suite, probes.debug());
+      result = withContract(result, compiled, suite, probes.has(Probe.DEBUG));
     }
     return scored(compiled, suite, result, benchmark);
   }

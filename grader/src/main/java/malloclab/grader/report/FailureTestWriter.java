@@ -17,6 +17,7 @@ import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.FaultKind;
 import malloclab.grader.model.score.Grade;
 import malloclab.grader.model.submission.CAddresses;
+import malloclab.grader.model.submission.CConventions;
 import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.Submission;
 import malloclab.grader.model.trace.Op;
@@ -157,10 +158,7 @@ public record FailureTestWriter(Grade grade, Trace trace, Fault fault, boolean d
             .filter(source -> !source.isHeader())
             .map(source -> Text.shellWord(submission.folder().resolve(source.path()).toString()))
             .collect(Collectors.joining(" "));
-    boolean initGivesBool =
-        Pattern.compile("\\b(bool|_Bool)\\s+mm_init\\b")
-            .matcher(submission.sources().get(0).text())
-            .find();
+    boolean initGivesBool = CConventions.declaresBoolInit(submission.sources().get(0).text());
     Map<String, Object> values =
         Map.ofEntries(
             Map.entry("MARK", MARK),

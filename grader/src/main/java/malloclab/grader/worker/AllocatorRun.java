@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import malloclab.grader.model.lab.Clock;
+import malloclab.grader.model.lab.Probe;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.FaultException;
@@ -79,7 +80,12 @@ final class AllocatorRun {
     LoadedProgram template = new LoadedProgram(request.program(), request.arguments(), true);
     Watchdog watchdog =
         new Watchdog(
-            parent, console, traces, template, replayMemory, probes.debug() ? DEBUG_SLACK : 1);
+            parent,
+            console,
+            traces,
+            template,
+            replayMemory,
+            probes.has(Probe.DEBUG) ? DEBUG_SLACK : 1);
     watchdog.countAsUsed(request.secondsUsed());
     watchdog.start();
     console.open();
@@ -97,7 +103,7 @@ final class AllocatorRun {
                     "the search for the cause of the fault failed: " + e)));
       }
     }
-    if (probes.accesses() != null || probes.timeline()) {
+    if (probes.accesses() != null || probes.has(Probe.TIMELINE)) {
       logAccesses(template, probes, watchdog);
     }
     if (valid && replayMemory.conditions().clock() == Clock.WALL) {
@@ -143,8 +149,8 @@ final class AllocatorRun {
   }
 
   private void diagnose(LoadedProgram template, Probes probes, Watchdog watchdog, int firstTrace) {
-    Diagnosis diagnosis = new Diagnosis(replayMemory, template, probes.debug());
-    boolean shrink = probes.shrink();
+    Diagnosis diagnosis = new Diagnosis(replayMemory, template, probes.has(Probe.DEBUG));
+    boolean shrink = probes.has(Probe.SHRINK);
     int firstOnSameStatics = firstTrace;
     for (int i = 0; i < traces.size(); i++) {
       Replayed replay = replays.get(i);
@@ -154,21 +160,22 @@ final class AllocatorRun {
       }
       watchdog.enter(Stage.DIAGNOSING, i);
       Trace trace = traces.get(i);
-      if (firstOnSameStatics == 0 || probes.everyCause()) {
+      if (firstOnSameStatics == 0 || probes.has(Probe.EVERY_CAUSE)) {
         List<Trace> earlier = VariantsRun.history(runs.subList(firstOnSameStatics, i + 1));
         Fault explained =
             Validation.withLine(
                 diagnosis.explain(trace, fault, replay.work(), earlier), trace, template);
         update(i, results.get(i).failing(explained));
-        if (firstOnSameStatics == 0 && probes.suspects()) {
+        if (firstOnSameStatics == 0 && probes.has(Probe.SUSPECTS)) {
           Fault located =
               SuspectSearch.run(
-                  replayMemory, template, trace, explained, replay.work(), probes.debug());
+                  replayMemory, template, trace, explained, replay.work(), probes.has(Probe.DEBUG));
           update(i, results.get(i).failing(located));
         }
       }
       firstOnSameStatics = i + 1;
-      Trace shrunk = shrink ? Shrinker.shrink(replayMemory, template, trace, probes.debug()) : null;
+      Trace shrunk =
+          shrink ? Shrinker.shrink(replayMemory, template, trace, probes.has(Probe.DEBUG)) : null;
       if (shrunk != null) {
         parent.send(new Reply.Shrunk(shrunk));
         shrink = false;

@@ -126,7 +126,7 @@ final class Validation {
     while (last.result().valid() && results.size() < variants.count() && stepsLeft >= 0) {
       shown.set(index, variants.get(results.size()));
       watchdog.enterOneOf(variants.count());
-      last = replay(shown.get(index), probes.forFurtherVariants());
+      last = replay(shown.get(index), probes.withoutCostlyRecording());
       results.add(last.result());
       stepsLeft -= last.result().steps();
     }

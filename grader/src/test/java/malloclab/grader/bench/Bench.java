@@ -13,6 +13,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 import malloclab.grader.model.trace.TraceFolder;
 import malloclab.grader.testing.Checkout;
+import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Run;
 import org.apache.commons.io.file.PathUtils;
 
@@ -36,7 +37,7 @@ public final class Bench {
     parts.put("watch", new WatchSpeed(bench)::run);
     parts.put("kops", speed::throughput);
     parts.put("scale", speed::scaling);
-    parts.put("steps", marks::stepsAgainstTime);
+    parts.put("steps", new StepsClock(bench)::run);
     parts.put("util", marks::utilisation);
     parts.put("batch", new Classroom(bench)::grade);
     parts.put("c", new CSpeed(bench)::run);
@@ -69,6 +70,11 @@ public final class Bench {
     List<String> command = Run.command(arguments);
     command.addAll(List.of("-t", traces.toString()));
     return command;
+  }
+
+  /** Without the command, and so quicker. With no {@code TRACES}, it is on the default suite. */
+  Grading onItsTraces(Grading grading) {
+    return setting("TRACES", "").isEmpty() ? grading : grading.onFolder(traces);
   }
 
   JsonNode result(Object... arguments) {

@@ -3,18 +3,22 @@ package malloclab.grader.bench;
 import static malloclab.grader.bench.Bench.say;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import malloclab.grader.model.lab.Preset;
+import malloclab.grader.model.score.Score;
+import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Source;
 
-/** The figures that marks rest on: the steps clock, utilisation, and the fragmentation study. */
+/** The figures that marks rest on: utilisation, seeds, and the fragmentation study. */
 record Marks(Bench bench) {
-  private static final int SEEDS = 10;
+  private static final int SEEDS = Integer.parseInt(Bench.setting("SEEDS", "24"));
   private static final Map<String, String> LARGE_RANGE =
       new TreeMap<>(
           Map.of(
@@ -23,37 +27,10 @@ record Marks(Bench bench) {
               "header=40,fit=first", "359826504 / 33673680 / 0.093583",
               "header=40,fit=best", "340143136 / 13966608 / 0.041061"));
 
-  void stepsAgainstTime() {
-    for (String allocator :
-        List.of("implicit", "implicit:fit=next", "explicit", "seglist", "staff", "linked")) {
-      predict(allocator, bench.grade(allocator, "--json"));
-    }
-    predict("tiny, in its own lab", Run.command("tiny", "--lab", "arena", "--json"));
-  }
-
-  private static void predict(String label, List<String> command) {
-    List<Double> seconds = new ArrayList<>();
-    double steps = 0;
-    double ops = 0;
-    for (int run = 0; run < 3; run++) {
-      JsonNode traces = Run.parse(Measure.time(command).out()).get("traces");
-      seconds.add(sum(traces, "secs"));
-      steps = sum(traces, "steps");
-      ops = sum(traces, "ops");
-    }
-    say(
-        "%-22s %7.1f steps an operation, %.2f ns a step (target: 0.5 to 2)",
-        label, steps / ops, Bench.median(seconds) * 1e9 / steps);
-  }
-
-  private static double sum(JsonNode traces, String field) {
-    return traces.findValues(field).stream().mapToDouble(JsonNode::asDouble).sum();
-  }
-
   void utilisation() {
     List<Object> allocators =
         new ArrayList<>(
-            List.of("implicit", "explicit", "seglist:threshold=off", "seglist", "staff"));
+            List.of("implicit", "explicit", "linked", "seglist:threshold=off", "seglist", "staff"));
     allocators.add(Source.textbook().saveIn(bench.work.resolve("honest")));
     allocators.add(
         Source.textbook()
@@ -62,23 +39,29 @@ record Marks(Bench bench) {
                 "if (size == 0) return NULL; if (size == 448) size = 512; if (size == 112) size = 128;")
             .saveIn(bench.work.resolve("tuned-to-448-and-112")));
     for (Object allocator : allocators) {
-      DoubleSummaryStatistics seeded =
+      Score plain = fair(allocator, "none");
+      List<Score> seeded =
           IntStream.rangeClosed(1, SEEDS)
-              .mapToDouble(seed -> util(allocator, Integer.toString(seed)))
-              .summaryStatistics();
+              .mapToObj(seed -> fair(allocator, Integer.toString(seed)))
+              .toList();
+      DoubleSummaryStatistics index = seeded.stream().mapToDouble(Score::index).summaryStatistics();
       say(
-          "%-30s %.2f%%; seeds 1 to %d: mean %.2f, from %.2f to %.2f",
+          "%-30s util %.2f%%, %.1f for throughput, index %.1f; seeds 1 to %d: util %.2f%%, index %.1f to %.1f (target: within 5)",
           allocator.toString().replace(bench.work + "/", ""),
-          util(allocator, "none"),
+          100 * plain.util(),
+          plain.thruPoints(),
+          plain.index(),
           SEEDS,
-          seeded.getAverage(),
-          seeded.getMin(),
-          seeded.getMax());
+          100 * seeded.stream().mapToDouble(Score::util).average().orElseThrow(),
+          index.getMin(),
+          index.getMax());
     }
   }
 
-  private double util(Object allocator, String seed) {
-    return 100 * bench.result(allocator, "--clock", "steps", "--seed", seed).get("util").asDouble();
+  private Score fair(Object allocator, String seed) {
+    Grading grading =
+        allocator instanceof Path file ? Grading.of(file) : Grading.of(allocator.toString());
+    return bench.onItsTraces(grading).under(Preset.FAIR).set("seed=" + seed).run().grade().score();
   }
 
   /** Timed with 32-byte headers. The course's large-range figures are checked for both sizes. */

@@ -57,7 +57,8 @@ class ReportedMarksTest {
 
   @Test
   void extraFilesDoNotChangeTheMark() throws IOException {
-    WarmBatch.run(marks("extra-files"), folder.resolve("out"), "--clock", "steps");
+    Path lab = Checkout.write(folder.resolve("lab.toml"), "format = 1\nclock = \"steps\"\n");
+    WarmBatch.run(marks("extra-files"), folder.resolve("out"), "--lab", lab.toString());
     assertThat(rows(folder.resolve("out/grades.csv"), "index"))
         .containsExactly("67.62", "67.62", "67.62");
   }

@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import malloclab.grader.model.lab.AccessQuery;
 import malloclab.grader.model.lab.Lab;
 import malloclab.grader.model.lab.Preset;
+import malloclab.grader.model.lab.Probe;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.lab.Setting;
 import malloclab.grader.model.lab.Suite;
@@ -29,15 +32,8 @@ public final class Grading {
   private final List<String> files = new ArrayList<>();
   private final List<String> overrides = new ArrayList<>(List.of("clock=steps"));
   private Lab base = Preset.CSAPP.lab();
-  private boolean debug;
-  private boolean stats;
-  private boolean dump;
+  private final Set<Probe> wanted = EnumSet.of(Probe.EVERY_CAUSE);
   private int at = Probes.AT_SAMPLE;
-  private boolean explain;
-  private boolean timeline;
-  private boolean shrink;
-  private boolean everyCause = true;
-  private boolean suspects;
   private AccessQuery accesses;
 
   private Grading(Submission submission) {
@@ -96,17 +92,17 @@ public final class Grading {
   }
 
   public Grading debug() {
-    debug = true;
+    wanted.add(Probe.DEBUG);
     return this;
   }
 
   public Grading stats() {
-    stats = true;
+    wanted.add(Probe.STATS);
     return this;
   }
 
   public Grading dump() {
-    dump = true;
+    wanted.add(Probe.DUMP);
     return this;
   }
 
@@ -117,17 +113,17 @@ public final class Grading {
   }
 
   public Grading explain() {
-    explain = true;
+    wanted.add(Probe.EXPLAIN);
     return this;
   }
 
   public Grading timeline() {
-    timeline = true;
+    wanted.add(Probe.TIMELINE);
     return this;
   }
 
   public Grading shrink() {
-    shrink = true;
+    wanted.add(Probe.SHRINK);
     return this;
   }
 
@@ -138,22 +134,21 @@ public final class Grading {
 
   /** Diagnoses only the first trace that fails, as a run for a text report does. */
   public Grading firstCauseOnly() {
-    everyCause = false;
+    wanted.remove(Probe.EVERY_CAUSE);
     return this;
   }
 
   /** The search takes about a second, so only the tests that look at its result ask for it. */
   public Grading withSuspects() {
-    suspects = true;
+    wanted.add(Probe.SUSPECTS);
     return this;
   }
 
   public Verdict run() {
     Lab lab = lab();
-    boolean withStats = stats || lab.flag(Setting.STATS);
     Probes probes =
-        new Probes(
-            debug, withStats, dump, at, explain, timeline, shrink, everyCause, suspects, accesses);
+        new Probes(List.copyOf(wanted), at, accesses)
+            .with(Probe.STATS, wanted.contains(Probe.STATS) || lab.flag(Setting.STATS));
     return new Verdict(Warm.GRADER.grade(submission, Suite.load(lab), probes, RunListener.SILENT));
   }
 

@@ -2,6 +2,7 @@ package malloclab.grader.compile.c;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import malloclab.grader.model.submission.CConventions;
 
 /** The forms that the lab's mm.h has had. They declare the same names with different types. */
 enum CInterface {
@@ -22,7 +23,7 @@ enum CInterface {
 
   /** All of them, the likeliest first. The compiler decides, by accepting one. */
   static List<CInterface> likeliestFor(String code) {
-    if (Pattern.compile("\\b(bool|_Bool)\\s+mm_init\\b").matcher(code).find()) {
+    if (CConventions.declaresBoolInit(code)) {
       return List.of(CMU2016, CMU2012, CLASSIC);
     }
     boolean isRenamed =

@@ -1,59 +1,61 @@
 package malloclab.grader.model.lab;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What a run records in addition to the mark.
  *
- * @param debug run mm_check after every operation
  * @param at the operation after which to take statistics and the dump, or {@link #AT_SAMPLE}
- * @param explain say where the points went
- * @param timeline record the viewer's data
- * @param shrink reduce the first failing trace
- * @param everyCause diagnose every failing trace, and not only the one that a text report shows
- * @param suspects search for the lines that hold the bug of the first failing trace
  * @param accesses the heap accesses to list, or null
  */
-public record Probes(
-    boolean debug,
-    boolean stats,
-    boolean dump,
-    int at,
-    boolean explain,
-    boolean timeline,
-    boolean shrink,
-    boolean everyCause,
-    boolean suspects,
-    @Nullable AccessQuery accesses) {
-
+public record Probes(List<Probe> wanted, int at, @Nullable AccessQuery accesses) {
   /** At a trace's sample point if it has one, and else at its end. */
   public static final int AT_SAMPLE = -1;
 
-  public static final Probes NONE =
-      new Probes(false, false, false, AT_SAMPLE, false, false, false, false, false, null);
+  public static final Probes NONE = new Probes(List.of(), AT_SAMPLE, null);
+
+  private static final List<Probe> COSTLY = List.of(Probe.STATS, Probe.DUMP, Probe.TIMELINE);
+
+  /** What a student would see with {@code -v}. */
+  public static Probes forFeedback(Lab lab) {
+    return NONE.with(Probe.EXPLAIN, true)
+        .with(Probe.SUSPECTS, true)
+        .with(Probe.STATS, lab.flag(Setting.STATS));
+  }
+
+  public boolean has(Probe probe) {
+    return wanted.contains(probe);
+  }
+
+  public Probes with(Probe probe, boolean isWanted) {
+    List<Probe> changed = new ArrayList<>(wanted);
+    changed.remove(probe);
+    if (isWanted) {
+      changed.add(probe);
+    }
+    return new Probes(List.copyOf(changed), at, accesses);
+  }
 
   /** Whether anything is recorded that is only shown, and so must not change the mark. */
   public boolean records() {
-    return stats || dump || explain || timeline || accesses != null;
+    return recordsMuch() || has(Probe.EXPLAIN);
   }
 
   /** Whether the recording takes enough time or memory to make a run fail. */
   public boolean recordsMuch() {
-    return stats || dump || timeline || accesses != null;
+    return accesses != null || !Collections.disjoint(wanted, COSTLY);
+  }
+
+  public Probes withoutCostlyRecording() {
+    List<Probe> cheap = new ArrayList<>(wanted);
+    cheap.removeAll(COSTLY);
+    return new Probes(List.copyOf(cheap), at, null);
   }
 
   public Probes withoutRecording() {
-    return new Probes(debug, false, false, at, false, false, shrink, everyCause, suspects, null);
-  }
-
-  /** For the variants after the first, of which only the lost points are shown. */
-  public Probes forFurtherVariants() {
-    return new Probes(debug, false, false, at, explain, false, shrink, everyCause, suspects, null);
-  }
-
-  /** What a student would see with {@code -v}. */
-  public static Probes forFeedback(Lab lab) {
-    return new Probes(
-        false, lab.flag(Setting.STATS), false, AT_SAMPLE, true, false, false, false, true, null);
+    return withoutCostlyRecording().with(Probe.EXPLAIN, false);
   }
 }

@@ -9,7 +9,7 @@ import malloclab.grader.model.result.Frame;
 import malloclab.grader.support.Resources;
 
 /** C's files, source lines and words. */
-final class CConventions implements Conventions {
+public final class CConventions implements Conventions {
   private static final String EXTENSION = ".c";
   private static final String HEADER = ".h";
   private static final String ADDED = ".txt";
@@ -133,5 +133,10 @@ final class CConventions implements Conventions {
       case OWN_CHECKER -> "your heap checker";
       case SBRK_FAILS -> "mem_sbrk returns (void *)-1 when it fails. Return NULL in that case.";
     };
+  }
+
+  /** Whether code has the {@code mm_init} of CMU's lab since 2016. */
+  public static boolean declaresBoolInit(String code) {
+    return Pattern.compile("\\b(bool|_Bool)\\s+mm_init\\b").matcher(code).find();
   }
 }

@@ -15,6 +15,7 @@ import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import malloclab.grader.model.lab.AccessQuery;
+import malloclab.grader.model.lab.Probe;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.result.Fault;
 import malloclab.grader.model.result.Observations;
@@ -72,7 +73,7 @@ public final class AccessReplays {
     if (query != null) {
       list(query.address());
     }
-    if (probes.timeline()) {
+    if (probes.has(Probe.TIMELINE)) {
       log(pageFilters())
           .forEach((i, logs) -> observe(i, results.get(i).observations().withPageLogs(logs)));
     }
@@ -179,7 +180,7 @@ public final class AccessReplays {
       }
       if (leadsOn || !all.isEmpty()) {
         replayAll(runs.get(i).beforeShown(), program);
-        all.addAll(Instruments.checks(probes.debug(), traces.get(i)));
+        all.addAll(Instruments.checks(probes.has(Probe.DEBUG), traces.get(i)));
         int ops = leadsOn ? traces.get(i).length() : lastOps.getOrDefault(i, 0);
         new Replay(memory, program, traces.get(i), all).run(ops);
       }

@@ -43,7 +43,7 @@ final class DumpRecorder implements Observer {
   }
 
   private void take(Replay replay, Inspector with) {
-    HeapView view = new HeapView(replay, with);
+    HeapView view = new HeapView(replay, null);
     Dump found =
         with.withLayout(
             layout ->

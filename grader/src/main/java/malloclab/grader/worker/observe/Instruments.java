@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import malloclab.checker.Doubt;
+import malloclab.grader.model.lab.Probe;
 import malloclab.grader.model.lab.Probes;
 import malloclab.grader.model.result.Breakdown;
 import malloclab.grader.model.result.Observations;
@@ -29,12 +30,13 @@ public final class Instruments {
   public Instruments(Probes probes, Trace trace, List<Trace> suite) {
     int sample = trace.sampleOp() > 0 ? trace.sampleOp() : trace.length();
     int at = probes.at() == Probes.AT_SAMPLE ? sample : Math.min(probes.at(), trace.length());
-    stats = probes.stats() ? add(new StatsRecorder(at)) : null;
-    dump = probes.dump() ? add(new DumpRecorder(at)) : null;
-    explains = probes.explain();
-    breakdown = explains || probes.timeline() ? add(new BreakdownRecorder()) : null;
-    timeline = probes.timeline() ? add(new TimelineRecorder(trace, mapBudget(suite))) : null;
-    observers.addAll(checks(probes.debug(), trace));
+    stats = probes.has(Probe.STATS) ? add(new StatsRecorder(at)) : null;
+    dump = probes.has(Probe.DUMP) ? add(new DumpRecorder(at)) : null;
+    explains = probes.has(Probe.EXPLAIN);
+    breakdown = explains || probes.has(Probe.TIMELINE) ? add(new BreakdownRecorder()) : null;
+    timeline =
+        probes.has(Probe.TIMELINE) ? add(new TimelineRecorder(trace, mapBudget(suite))) : null;
+    observers.addAll(checks(probes.has(Probe.DEBUG), trace));
   }
 
   /** The observers that can fail an allocator. A replay needs them to fail in the same way. */

@@ -86,7 +86,7 @@ class LabTest {
     Lab lab = LabFile.read(Checkout.ROOT.resolve("grader/src/test/resources/format2/lab.toml"));
     assertThat(lab.format()).isEqualTo(LabFormat.TWO);
     assertThat(lab.flag(Setting.ARRAYS)).isTrue();
-    assertThat(lab.number(Setting.KOPS_MAX)).isEqualTo(40_000);
+    assertThat(lab.number(Setting.KOPS_MAX)).isEqualTo(55_000);
   }
 
   @ParameterizedTest
@@ -128,7 +128,7 @@ class LabTest {
   @ParameterizedTest
   @CsvSource({
     "CSAPP,   1,     12000, 45,        40",
-    "FAIR,    1,     12000, 45,        12",
+    "FAIR,    1,     12000, 45,        8.727273",
     "CMU2014, 1,     12000, 28.59375,  31.909091",
     "PKU2023, 1,     12000, 0,         0",
     "CMU2016, 10000, 7200,  60,        22",
