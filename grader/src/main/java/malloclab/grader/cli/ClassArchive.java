@@ -61,7 +61,7 @@ public final class ClassArchive {
       Path folder = language == Language.DEFAULT ? work : work.resolve(language.label());
       Files.write(Files.createDirectories(folder).resolve(starter.path()), starter.bytes());
     }
-    Files.writeString(work.resolve("lab.toml"), "format = 1\n[limits]\ntiming_seconds = 0.05\n");
+    Files.writeString(work.resolve("lab.toml"), "format = 2\n[limits]\ntiming_seconds = 0.05\n");
     for (List<String> options :
         List.of(
             List.of("-v", "-t", "."),
