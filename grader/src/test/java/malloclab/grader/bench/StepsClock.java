@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import malloclab.grader.model.lab.Preset;
 import malloclab.grader.model.score.Score;
 import malloclab.grader.testing.CSource;
+import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Run;
 import malloclab.grader.testing.Wording;
@@ -42,6 +43,7 @@ record StepsClock(Bench bench) {
 
   void run() {
     compareWordings();
+    timeRuns();
     List<Cost> costs = new ArrayList<>();
     REFERENCES.forEach(name -> measure(name, bench.grade(name, "--json")).ifPresent(costs::add));
     for (Path folder : solutions()) {
@@ -73,8 +75,26 @@ record StepsClock(Bench bench) {
     say("(target: within 3 points in Java, and within 15%% of the steps in C)");
   }
 
+  private void timeRuns() {
+    Path older =
+        Checkout.write(bench.work.resolve("format1.toml"), "format = 1\npreset = \"fair\"\n");
+    for (String name : List.of("seglist", "explicit", "implicit")) {
+      Bench.compare(
+          name + " in format 2, and in format 1",
+          "s",
+          () -> seconds(name, "--lab", "fair"),
+          () -> seconds(name, "--lab", older),
+          "at most 1.15x");
+      say("%-44s %.1f s", name + " with a seed", seconds(name, "--lab", "fair", "--seed", 1));
+    }
+  }
+
+  private double seconds(Object... arguments) {
+    return Measure.time(bench.grade(arguments)).seconds();
+  }
+
   private void describe(String label, Grading grading) {
-    Score score = bench.onItsTraces(grading).under(Preset.FAIR).run().valid().grade().score();
+    Score score = bench.onItsTraces(grading).under(Preset.FAIR).run().grade().score();
     say("%-22s %7.1f steps an operation, index %.2f", label, 1e6 / score.kops(), score.index());
   }
 
