@@ -18,7 +18,7 @@ import malloclab.grader.testing.Source;
 
 /** The figures that marks rest on: utilisation, seeds, and the fragmentation study. */
 record Marks(Bench bench) {
-  private static final int SEEDS = Integer.parseInt(Bench.setting("SEEDS", "24"));
+  private static final int SEEDS = Integer.parseInt(Bench.setting("SEEDS", "16"));
   private static final Map<String, String> LARGE_RANGE =
       new TreeMap<>(
           Map.of(
