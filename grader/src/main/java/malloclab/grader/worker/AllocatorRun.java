@@ -59,7 +59,7 @@ final class AllocatorRun {
   private final List<TraceResult> results = new ArrayList<>();
   private final List<VariantsRun> runs = new ArrayList<>();
 
-  /** The replay of each trace in {@link #traces} that was run. */
+  /** For each trace that was run, the replay that failed, or else the one to time. */
   private final Map<Integer, Replayed> replays = new HashMap<>();
 
   private @Nullable LoadedProgram validated;
@@ -222,6 +222,7 @@ final class AllocatorRun {
             watchdog.enter(Stage.TIMING, index);
           };
       Replayed replay = Objects.requireNonNull(replays.get(i));
+      traces.set(i, replay.trace());
       timed.add(
           new TimedTrace(
               heap,
@@ -260,7 +261,7 @@ final class AllocatorRun {
     }
   }
 
-  /** Only the first variant is timed. Steps say how the average variant compares with it. */
+  /** Only one variant is timed. Steps say how the average variant compares with it. */
   private double averageOverTimed(int trace) {
     Replayed timed = replays.get(trace);
     return timed == null ? 1 : (double) results.get(trace).steps() / timed.result().steps();

@@ -49,12 +49,12 @@ final class Validation {
    * What the later stages need of a trace.
    *
    * @param row as the report shows it
-   * @param replay the shown variant's own replay, or null if the trace was not run
+   * @param replay the one that failed, or else the one to time. Null if the trace was not run
    */
   record Checked(TraceResult row, VariantsRun variants, @Nullable Replayed replay) {}
 
   /** One replay's result, with its fault as the replay gave it. */
-  record Replayed(TraceResult result, Recording recording, long work) {}
+  record Replayed(Trace trace, TraceResult result, Recording recording, long work) {}
 
   Validation(
       ParentLink parent,
@@ -121,6 +121,8 @@ final class Validation {
   private Checked check(Variants variants, int index) {
     Replayed first = replay(variants.first(), probes);
     Replayed last = first;
+    // Its time is multiplied by a ratio of steps, and extra steps must never make that smaller.
+    Replayed quickest = first;
     List<TraceResult> results = new ArrayList<>(List.of(first.result()));
     long stepsLeft = MOST_STEPS_PER_OP * variants.first().length() - first.result().steps();
     while (last.result().valid() && results.size() < variants.count() && stepsLeft >= 0) {
@@ -129,6 +131,7 @@ final class Validation {
       last = replay(shown.get(index), probes.withoutCostlyRecording());
       results.add(last.result());
       stepsLeft -= last.result().steps();
+      quickest = last.result().steps() < quickest.result().steps() ? last : quickest;
     }
     int count = results.size();
     Fault fault = last.result().fault();
@@ -145,7 +148,7 @@ final class Validation {
     return new Checked(
         counted ? row.timed(row.steps() * Clock.SECONDS_PER_STEP, row.ops()) : row,
         new VariantsRun(variants, count, 0),
-        first);
+        quickest);
   }
 
   /** Only a first variant is recorded, so a later one that fails is run again for its details. */
@@ -170,7 +173,7 @@ final class Validation {
     TraceResult result =
         TraceResult.of(
             trace, memory.memory().size(), replay.steps(), fault, instruments.collect(replay));
-    return new Replayed(result, replay.recording(), Meter.work());
+    return new Replayed(trace, result, replay.recording(), Meter.work());
   }
 
   private long costOfEndless(TraceResult result) {

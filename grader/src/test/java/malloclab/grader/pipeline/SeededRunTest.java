@@ -115,7 +115,22 @@ class SeededRunTest {
     assertThat(timed.at("/traces/0/steps")).isEqualTo(counted.at("/traces/0/steps"));
     assertThat(timed.get("util")).isEqualTo(counted.get("util"));
     assertThat(timed.get("kops").asDouble()).isPositive();
-    assertThat(timed.get("notes").toString()).contains("The first is timed");
+    assertThat(timed.get("notes").toString()).contains("the quickest is timed");
+  }
+
+  /** Otherwise an empty loop in the timed variant would raise the Kops of all the others. */
+  @Slow
+  @Test
+  void theTimedVariantIsTheOneWithTheFewestSteps() {
+    Source source =
+        Source.bump()
+            .in("members", "static int runs;")
+            .in("init", "runs++;")
+            .in(
+                "malloc",
+                "if (size < 1513) { for (int i = 0; i < 20_000; i++) {} heap.sbrk(8 * runs); }");
+    // Only the first variant is unrepeatable, so timing that one would be a fault.
+    seeded(source).onWallClock().run().valid();
   }
 
   private Grading seeded(Source source) {

@@ -13,12 +13,10 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Finds the calls that may run a method of the JDK which is not among the {@link CheapCalls}. */
 final class CostlyCalls {
-
   /** The names of the interface methods behind which a method reference hides such a method. */
   private final Set<String> hiding = new HashSet<>();
 
   CostlyCalls(List<OwnMethod> reachable) {
-
     for (OwnMethod own : reachable) {
       for (AbstractInsnNode instruction : own.method().instructions) {
         if (instruction instanceof InvokeDynamicInsnNode lambda && refersToCostlyMethod(lambda)) {

@@ -77,7 +77,7 @@ public record Grade(
         + suite.variantCount()
         + " variants of each trace, and each row is their average"
         + (suite.lab().clock() == Clock.WALL
-            ? ". The first is timed, and the time of the others is estimated from their steps"
+            ? ". Only the quickest is timed, and the time of the others is estimated from their steps"
             : "");
   }
 }
