@@ -88,6 +88,10 @@ final class LoggedCalls {
     return trace.length() == 0;
   }
 
+  boolean isAllocated(long address) {
+    return ids.containsKey(address);
+  }
+
   Trace trace() {
     return trace.build();
   }

@@ -21,8 +21,10 @@ final class LtraceForm extends LogForm {
   private static final Pattern RESUMED = Pattern.compile("<\\.\\.\\. (\\w+) resumed>.*\\) += (.*)");
   private static final Pattern REMARK = Pattern.compile("\\+\\+\\+ .* \\+\\+\\+|--- .* ---");
 
+  private static final int FIRST_PAGE_END = 4096;
+
   /** A call that other lines interrupt. */
-  private record OpenCall(String function, List<Long> arguments) {}
+  private record OpenCall(String function, List<Long> arguments, boolean isByLibc) {}
 
   /** For each process. The calls inside an open call are its own work, and not the program's. */
   private final Map<String, Deque<OpenCall>> open = new HashMap<>();
@@ -48,7 +50,11 @@ final class LtraceForm extends LogForm {
     if (!call.matches()) {
       return REMARK.matcher(rest).matches();
     }
-    OpenCall made = new OpenCall(call.group(1), LoggedCalls.numbers(call.group(2)));
+    OpenCall made =
+        new OpenCall(call.group(1), LoggedCalls.numbers(call.group(2)), rest.startsWith("libc."));
+    if (isMisnamedRealloc(made)) {
+      made = new OpenCall("realloc", made.arguments(), true);
+    }
     if (!LoggedCalls.allocates(made.function()) && !LoggedCalls.frees(made.function())) {
       calls.leaveOut("calls of other functions");
     } else if (made.arguments().isEmpty()) {
@@ -59,6 +65,17 @@ final class LtraceForm extends LogForm {
       complete(pid, made, call.group(3), outer);
     }
     return true;
+  }
+
+  /**
+   * Some versions of ltrace log the C library's own calls of realloc under the name calloc. The
+   * first argument is then NULL or an allocated block, and not a count.
+   */
+  private boolean isMisnamedRealloc(OpenCall call) {
+    return call.isByLibc()
+        && call.function().equals("calloc")
+        && !call.arguments().isEmpty()
+        && (call.arguments().get(0) == 0 || calls.isAllocated(call.arguments().get(0)));
   }
 
   private void complete(String pid, OpenCall call, String result, Deque<OpenCall> outer) {
@@ -72,6 +89,9 @@ final class LtraceForm extends LogForm {
     } else if (results.isEmpty() || call.function().equals("posix_memalign")) {
       // posix_memalign stores its address, and does not return it.
       calls.leaveOut(LoggedCalls.NO_RESULT);
+    } else if (call.isByLibc() && results.get(0) > 0 && results.get(0) < FIRST_PAGE_END) {
+      // The same versions give the name realloc to a string function, whose result is a length.
+      calls.leaveOut("calls that ltrace names wrongly");
     } else {
       int skipped = call.function().matches("memalign|aligned_alloc") ? 1 : 0;
       calls.request(call.function(), arguments.subList(skipped, arguments.size()), results.get(0));

@@ -57,6 +57,20 @@ class CallLogTest {
   }
 
   @Test
+  void aReallocThatLtraceCallsCallocIsARealloc() {
+    String log =
+        """
+        libc.so.6->calloc(0, 1600) = 0x5000
+        libc.so.6->calloc(20480, 3200) = 0x9000
+        libc.so.6->realloc(0x9000, 6) = 0x6
+        libc.so.6->calloc(3, 8) = 0x5000
+        prog->calloc(0, 8) = 0x7000
+        """;
+    assertThat(operationsOf(convert(log, true)))
+        .containsExactly("r 0 1600", "r 0 3200", "c 1 3 8", "c 2 0 8");
+  }
+
+  @Test
   void aLineThatIsNotUnderstoodIsCountedAndLocated() {
     assertThat(convert("what\n\n--7-- malloc(8) = 0xA0\n--7-- mystery(0xA0)\n", true).notes())
         .singleElement()
