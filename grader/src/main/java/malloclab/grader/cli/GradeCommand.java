@@ -188,14 +188,13 @@ final class GradeCommand implements Callable<Integer> {
   private Style style(Grade grade) {
     boolean shrunk =
         shrinkTo != null && !new ShrinkOutput(shrinkTo).isTest() && grade.result().shrunk() != null;
-    String options = labOptions.repeated();
+    // The shrunken trace has the seeded sizes already.
+    String options = labOptions.repeated(shrunk && grade.suite().lab().seed().isPresent());
     String command =
         Text.shellWord(Installation.command())
             + (allocator == null ? "" : " " + Text.shellWord(allocator))
             + options
-            + (output.debug ? " --debug" : "")
-            // The shrunken trace has the seeded sizes already.
-            + (shrunk && grade.suite().lab().seed().isPresent() ? " --seed none" : "");
+            + (output.debug ? " --debug" : "");
     return new Style(
         Terminal.hasColour(), command, autograder, shrunk ? String.valueOf(shrinkTo) : "");
   }

@@ -175,15 +175,20 @@ final class LabOptions {
     return named;
   }
 
-  /** These options again, except for the traces, ready to add to a command. */
-  String repeated() {
+  /**
+   * These options again, except for the traces, ready to add to a command. With {@code unseeded},
+   * the command uses no seed.
+   */
+  String repeated(boolean unseeded) {
     StringBuilder words = new StringBuilder();
     append(words, "--lab", lab);
     for (String override : overrides) {
-      append(words, "--set", override);
+      if (!unseeded || !override.matches("\\s*seed\\s*=.*")) {
+        append(words, "--set", override);
+      }
     }
     append(words, "--clock", clock);
-    append(words, "--seed", seed);
+    append(words, "--seed", unseeded ? "none" : seed);
     append(words, "--dialect", dialect);
     return words.toString();
   }

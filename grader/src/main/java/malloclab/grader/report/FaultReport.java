@@ -52,6 +52,14 @@ public final class FaultReport {
     }
     stack(fault);
     fault.notes().forEach(note -> line("note: ", note));
+    if (at != null && at.op() > 0 && isSeeded()) {
+      line(
+          "note: ",
+          "a seed changed the request sizes a little, so they differ from those in the trace's file"
+              + (style == Style.FEEDBACK
+                  ? ". That seed is secret. If --seed 1 shows no fault, try other numbers"
+                  : ""));
+    }
     if (!fault.picture().isEmpty()) {
       out.append('\n');
       fault.picture().forEach(row -> out.append(INDENT).append(row).append('\n'));
@@ -122,6 +130,7 @@ public final class FaultReport {
     int index = indexOf(fault);
     boolean alone = !fault.needsEarlierTraces();
     StringBuilder command = new StringBuilder(style.command());
+    command.append(style == Style.FEEDBACK && isSeeded() ? " --seed 1" : "");
     for (int i = alone ? index : 0; i <= index; i++) {
       // Feedback is read on another machine, where the handout knows each trace by its name.
       String path =
@@ -152,6 +161,10 @@ public final class FaultReport {
       return onTrace + " --dump --at " + (at.op() - 1);
     }
     return shown.page() == null ? onTrace + " --html heap.html" : "";
+  }
+
+  private boolean isSeeded() {
+    return grade.suite().lab().seed().isPresent();
   }
 
   private int indexOf(Fault fault) {

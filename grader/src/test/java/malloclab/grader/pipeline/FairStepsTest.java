@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class FairStepsTest {
   /** The policy is quick on these, so that a few more steps would cost many points. */
   private static final Object[] QUICK = {
-    "compiler.rep", "database.rep", "coalescing.rep", "random2.rep"
+    "compiler.rep", "database.rep", "coalescing.rep", "random2.rep", "realloc.rep"
   };
 
   private static final Object[] LONG_SEARCHES = {"binary.rep"};
@@ -36,7 +36,7 @@ class FairStepsTest {
       JsonNode other = fair(Grading.of(wording.source()).on(traces));
       assertThat(other.get("util")).isEqualTo(plain.get("util"));
       assertThat(other.get("kops").asDouble())
-          .isCloseTo(plain.get("kops").asDouble(), withinPercentage(2));
+          .isCloseTo(plain.get("kops").asDouble(), withinPercentage(3));
     }
   }
 

@@ -7,7 +7,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
+import malloclab.grader.model.lab.Lab;
 import malloclab.grader.model.lab.Preset;
+import malloclab.grader.model.lab.Suite;
+import malloclab.grader.report.TextReport;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.Grading;
 import malloclab.grader.testing.Slow;
@@ -44,7 +47,7 @@ class SeededRunTest {
 
   @Test
   void aRowIsTheAverageOfItsVariants() {
-    String wasteful = "if (size > 1600) { heap.sbrk(1600); for (int i = 0; i < 2180; i++) {} }";
+    String wasteful = "if (size > 1600) { heap.sbrk(1600); for (int i = 0; i < 2184; i++) {} }";
     JsonNode result = seeded(Source.bump().in("malloc", wasteful)).run().valid().json();
     JsonNode row = result.at("/traces/0");
     assertThat(result.get("traces")).hasSize(1);
@@ -52,7 +55,7 @@ class SeededRunTest {
     assertThat(row.get("heapBytes").asInt()).isBetween(2402, 2422);
     assertThat(row.get("util").asDouble())
         .isCloseTo(row.get("peakBytes").asDouble() / row.get("heapBytes").asInt(), within(1e-6));
-    // Half of the variants take 20 steps. The others take 20 + 3 + 2180 - 220.
+    // Half of the variants take 20 steps. The others take 20 + 3 + 2184 - 224.
     assertThat(row.get("steps").asLong()).isEqualTo(Math.round(Math.sqrt(20 * 1983)));
     assertThat(result.get("notes").toString()).contains("up to 16 variants");
   }
@@ -79,6 +82,24 @@ class SeededRunTest {
     assertThat(verdict.grade().result().traces().get(0).observations().page()).isNotNull();
     assertThat(verdict.grade().result().shrunk().sizes()[0]).isGreaterThan(1687);
     seeded(source).set("seed_variants=1").seed(2).run().valid();
+  }
+
+  @Test
+  void feedbackSuggestsASeedAndKeepsItsOwnSecret() {
+    Source source = Source.bump().in("malloc", "if (size != 1600) return 1;");
+    assertThat(TextReport.feedback(seeded(source).seed(987654321).run().failed().grade()))
+        .contains("a seed changed the request sizes", "next: ./grade --seed 1 -f t.rep")
+        .doesNotContain("987654321");
+  }
+
+  @Test
+  void theNumberOfVariantsIsInTheFingerprintOnlyWithASeed() {
+    Lab plain = Lab.standard().override("traces.files=short1.rep");
+    Lab seeded = plain.override("seed=1");
+    assertThat(Suite.load(plain.override("seed_variants=4")).fingerprint())
+        .isEqualTo(Suite.load(plain).fingerprint());
+    assertThat(Suite.load(seeded.override("seed_variants=4")).fingerprint())
+        .isNotEqualTo(Suite.load(seeded).fingerprint());
   }
 
   @Test

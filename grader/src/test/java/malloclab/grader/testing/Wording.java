@@ -43,6 +43,12 @@ public enum Wording {
             long both = heap.getLong(block - 4);
             return (int) both >= needed ? -block : (int) (both >> 32);
           }"""),
+  COPY_LOOP(
+      "heap.copy(moved, ptr, size(ptr) - 8);",
+      "for (int i = 0; i < size(ptr) - 8; i += 4) heap.putInt(moved + i, heap.getInt(ptr + i));"),
+  BYTE_COPY_LOOP(
+      "heap.copy(moved, ptr, size(ptr) - 8);",
+      "for (int i = size(ptr) - 9; i >= 0; i--) heap.putByte(moved + i, heap.getByte(ptr + i));"),
   HEADS_IN_AN_ARRAY(
       Parts.FIELDS,
       Parts.FIELDS + " final int[] firsts = new int[LISTS];",

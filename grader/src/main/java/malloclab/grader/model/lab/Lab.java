@@ -326,7 +326,8 @@ public final class Lab {
       // setting.
       if (setting.affectsMarks()
           && !text(setting).equals(setting.standard())
-          && format.fingerprints(setting)) {
+          && format.fingerprints(setting)
+          && (setting != Setting.SEED_VARIANTS || seed().isPresent())) {
         lines.add(setting.key() + "=" + text(setting));
       }
     }

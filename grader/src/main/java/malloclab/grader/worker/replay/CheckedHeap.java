@@ -198,6 +198,7 @@ final class CheckedHeap implements Heap {
       counter.touch(from);
     }
     beforeBulkWrite(to, bytes);
+    counter.copy(bytes);
     if (overreads) {
       PastBreak.copy(memory, to, from, bytes);
     } else {
@@ -208,6 +209,7 @@ final class CheckedHeap implements Heap {
   @Override
   public void fill(int address, int bytes, int value) {
     beforeBulkWrite(address, bytes);
+    counter.fill(bytes);
     memory.fill(address, bytes, value);
   }
 
@@ -251,7 +253,6 @@ final class CheckedHeap implements Heap {
     if (bytes != 0) {
       guard(address, bytes);
       counter.touch(address);
-      counter.copyOrFill(bytes);
     }
     Meter.otherWork += 1 + bytes / BYTES_PER_UNIT_OF_WORK;
   }

@@ -127,6 +127,9 @@ final class Driver {
         throw messages.lost(slot, address, kept, lost);
       }
     }
+    if (address != old) {
+      counter.moved(kept, Math.abs(address - old));
+    }
     // In place, only the difference changes, so a growing block does not cost its whole size.
     int unchanged = address == old ? kept : 0;
     live.set(old + unchanged, old + oldSize, false);

@@ -9,7 +9,9 @@ final class PlaceCounter implements StepCounter {
   private static final int BYTES_PER_STEP = 64;
   private static final int LIBRARY_CALL = 10;
   private static final int FREE_ITERATIONS = 200;
-  private static final int FREE_ITERATIONS_PER_PLACE = 20;
+
+  /** Enough for a loop over single bytes. */
+  private static final int FREE_ITERATIONS_PER_PLACE = Places.NEAR;
 
   private final Places places = new Places();
 
@@ -17,6 +19,9 @@ final class PlaceCounter implements StepCounter {
   private long settledSteps;
 
   private long settledIterations;
+
+  /** By the current operation. */
+  private long copiedBytes;
 
   @Override
   public long steps() {
@@ -35,6 +40,7 @@ final class PlaceCounter implements StepCounter {
     settledSteps += unsettledSteps() + OPERATION;
     settledIterations = Meter.iterations;
     places.clear();
+    copiedBytes = 0;
   }
 
   @Override
@@ -48,8 +54,25 @@ final class PlaceCounter implements StepCounter {
   }
 
   @Override
-  public void copyOrFill(int bytes) {
+  public void copy(int bytes) {
+    copiedBytes += bytes;
+    fill(bytes);
+  }
+
+  @Override
+  public void fill(int bytes) {
     settledSteps += bytes / BYTES_PER_STEP;
+  }
+
+  /**
+   * What {@code copy} did not move, a loop did. That loop is charged as a copy, and not for its
+   * places.
+   */
+  @Override
+  public void moved(int bytes, int distance) {
+    int byLoop = (int) Math.max(0, bytes - copiedBytes);
+    int itsPlaces = byLoop / Places.NEAR + Math.min(byLoop, distance) / Places.NEAR;
+    settledSteps += byLoop / BYTES_PER_STEP - (long) PLACE * Math.min(itsPlaces, places.count());
   }
 
   private long unsettledSteps() {

@@ -10,7 +10,7 @@ import malloclab.ArrayHeap;
  */
 final class Places {
   /** A header and two 8-byte links are nearer than this. Most neighbouring headers are not. */
-  private static final int NEAR = 24;
+  static final int NEAR = 24;
 
   /** List heads are free in a field or a global, so they are free at the start of the heap too. */
   private static final int FREE_START = 512;

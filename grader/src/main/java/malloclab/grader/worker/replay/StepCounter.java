@@ -29,5 +29,10 @@ interface StepCounter {
   /** A read or a write at an address inside the heap. */
   default void touch(int address) {}
 
-  default void copyOrFill(int bytes) {}
+  default void copy(int bytes) {}
+
+  default void fill(int bytes) {}
+
+  /** A realloc has moved so many bytes of payload by this distance, and they were checked. */
+  default void moved(int bytes, int distance) {}
 }

@@ -43,7 +43,7 @@ class StepCountTest {
         "3|9|heap.getInt(far); heap.putInt(far + 24, 1); heap.getInt(far - 24);",
         "200|0|for (int i = 0; i < 200; i++) { if (i == ptr) { ptr++; } }",
         "1000|800|for (int i = 0; i < 1000; i++) { if (i == ptr) { ptr++; } }",
-        "1002|766|heap.getInt(far); down(1000); heap.getInt(far + 100);",
+        "1002|758|heap.getInt(far); down(1000); heap.getInt(far + 100);",
         "120|180|for (int i = 0; i < 60; i++) { heap.getInt(far + 40 * i); }",
         "11|8|heap.fill(far, 320, 0);",
         "4|7|heap.copy(far, far + 200, 100);",
