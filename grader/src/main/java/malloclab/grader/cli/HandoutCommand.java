@@ -62,7 +62,12 @@ final class HandoutCommand implements Callable<Integer> {
     Language chosen = languageFor(lab);
     Suite suite = Suite.load(Handout.adapt(lab, audience));
     Benchmark benchmark = grader.benchmark(suite);
-    Handout.of(suite, benchmark == null ? null : benchmark.kops(), audience, chosen)
+    Handout.of(
+            suite,
+            benchmark == null ? null : benchmark.kops(),
+            lab.seed().isPresent(),
+            audience,
+            chosen)
         .writeTo(folder);
     if (benchmark != null) {
       Terminal.say(
@@ -77,7 +82,12 @@ final class HandoutCommand implements Callable<Integer> {
               ? "The seed was left out."
               : "It holds the seed, so keep it from students.");
     }
-    String clock = " It uses the " + suite.lab().clock().label() + " clock.";
+    String clock =
+        " It uses the lab "
+            + lab.text(Setting.NAME)
+            + ", on the "
+            + suite.lab().clock().label()
+            + " clock.";
     Terminal.say(
         switch (audience) {
           case STUDENTS ->

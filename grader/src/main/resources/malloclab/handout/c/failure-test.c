@@ -6,7 +6,8 @@
  *
  *   cc -g @FLAGS@-DDRIVER -Iinclude @FILE@ @SOURCES@ -lm -o test && gdb ./test
  *
- * The folder after -I must hold mm.h and memlib.h. A C handout has them in include/, and
+ * On Debian or Ubuntu, the flag -m32 needs the package gcc-multilib.
+ * The folder after -I must hold the lab's headers. A C handout has them in include/, and
  * `./grade handout DIR --language c` writes one. The calls are in main, at the end.
  */
 #include <stdint.h>

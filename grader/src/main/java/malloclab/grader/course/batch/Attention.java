@@ -84,7 +84,7 @@ public final class Attention {
         "The grade is locked, so the site will ignore the new mark until you unlock it",
         rows,
         Enrolment.Status.LOCKED);
-    addWorks("Worth a look. These changed no mark", works, row -> flags.own(row.graded()));
+    addWorks("Check these too. They changed no mark", works, row -> flags.own(row.graded()));
     for (List<Graded> group : flags.identicalGroups()) {
       add(
           "Identical code, apart from names, comments and layout",

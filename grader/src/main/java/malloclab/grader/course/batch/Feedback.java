@@ -50,9 +50,9 @@ public final class Feedback {
       said.add(
           "Wrote "
               + folder.resolve(ZIP)
-              + ", the feedback as "
+              + ", the feedback in the format that "
               + register.list().layout()
-              + " takes it back");
+              + " accepts");
     }
     if (hasGroupIds && !byParticipant.isEmpty()) {
       said.add(

@@ -24,6 +24,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import malloclab.grader.model.score.Benchmark;
+import malloclab.grader.model.submission.IgnoredFiles;
 import malloclab.grader.model.submission.Language;
 import malloclab.grader.model.submission.SourceFile;
 import malloclab.grader.support.AtomicFiles;
@@ -104,7 +105,7 @@ public final class OutputFolder implements AutoCloseable {
       String[] inside = root.resolve(name).toFile().list();
       if (Files.exists(root.resolve(name))
           && (inside == null || inside.length > 0)
-          && !holdsResults(root)) {
+          && !IgnoredFiles.isBatchOutput(root)) {
         throw new InputException(
             root + ": has a '" + name + "' that no batch wrote; choose another --out");
       }
@@ -121,11 +122,6 @@ public final class OutputFolder implements AutoCloseable {
     } catch (IOException e) {
       throw InputException.cannot("write to", root, e);
     }
-  }
-
-  /** A copy of a batch's folder may have lost its hidden files. */
-  private static boolean holdsResults(Path root) {
-    return Files.exists(root.resolve("batch.log")) && Files.isDirectory(root.resolve(RESULTS));
   }
 
   public Path resolve(String name) {

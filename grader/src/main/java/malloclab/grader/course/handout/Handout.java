@@ -44,15 +44,25 @@ public final class Handout {
     return tooLong ? adapted.with(Setting.RUN_SECONDS, Integer.toString(most), ORIGIN) : adapted;
   }
 
-  /** The files for an adapted lab's suite. {@code benchmarkKops} stands in for its benchmark. */
+  /**
+   * The files for an adapted lab's suite. {@code benchmarkKops} stands in for its benchmark, and
+   * {@code seeded} is whether the lab had a seed before it was adapted.
+   */
   public static Bundle of(
-      Suite suite, @Nullable Double benchmarkKops, Audience audience, Language language)
+      Suite suite,
+      @Nullable Double benchmarkKops,
+      boolean seeded,
+      Audience audience,
+      Language language)
       throws IOException {
     Bundle bundle = keepLineEnds(copy(ProgramFiles.jarsAndLicences(), "grade"));
-    Lab lab = addHeaders(bundle, addTraces(bundle, suite));
-    bundle.add(
-        "lab.toml",
-        LabTemplate.render(benchmarkKops == null ? lab : withoutBenchmark(lab, benchmarkKops)));
+    Lab copied = addHeaders(bundle, addTraces(bundle, suite));
+    Lab lab = benchmarkKops == null ? copied : withoutBenchmark(copied, benchmarkKops);
+    bundle.add("lab.toml", LabTemplate.render(lab));
+    if (audience == Audience.STUDENTS) {
+      String readme = language == Language.C ? "handout/c/README.md" : "handout/README.md";
+      bundle.add("README.md", Resources.text(readme) + MarkSection.of(lab, seeded));
+    }
     return keepLineEnds(packFor(audience, language, lab, bundle));
   }
 
@@ -75,29 +85,27 @@ public final class Handout {
   }
 
   private static Bundle forJava(Bundle bundle) throws IOException {
-    return copy(bundle, "README.md", "grade.cmd", "docs/student-guide.md", "docs/debugging.md")
+    return copy(bundle, "grade.cmd", "docs/student-guide.md", "docs/debugging.md")
         .addAll(IdeProject.of(ProgramFiles.apiClasses(), ProgramFiles.apiSources()));
   }
 
-  /** The headers and the flags are for the student's editor. The grader has its own copies. */
+  /**
+   * The headers and the flags are for the student's editor, and for a native test. The grader has
+   * its own copies.
+   */
   private static Bundle forC(Bundle bundle, Lab lab) {
     for (String header : List.of("mm.h", "memlib.h", "config.h")) {
       if (!bundle.has(HEADERS + header)) {
-        bundle.add(HEADERS + header, Resources.text("c/" + header));
+        bundle.add(
+            HEADERS + header,
+            Resources.text("c/" + header)
+                .replace("MALLOCLAB_ALIGNMENT", lab.text(Setting.HEAP_ALIGNMENT))
+                .replace("MALLOCLAB_MAX_HEAP", lab.text(Setting.HEAP_MAX)));
       }
     }
     return bundle
-        .add("README.md", Resources.text("handout/c/README.md"))
         .add("docs/student-guide.md", Resources.text("handout/c/student-guide.md"))
-        .add(
-            "compile_flags.txt",
-            "-I"
-                + HEADERS
-                + "\n-DDRIVER\n-DMALLOCLAB_ALIGNMENT="
-                + lab.text(Setting.HEAP_ALIGNMENT)
-                + "\n-DMALLOCLAB_MAX_HEAP="
-                + lab.heapLimit()
-                + "\n");
+        .add("compile_flags.txt", "-I" + HEADERS + "\n-DDRIVER\n");
   }
 
   /** Returns the lab with its headers' paths pointing at the copies. */

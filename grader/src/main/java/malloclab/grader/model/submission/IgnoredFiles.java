@@ -43,6 +43,12 @@ public final class IgnoredFiles {
         || underSrc && Files.exists(folder.resolveSibling(API.substring("src/".length())));
   }
 
+  /** Whether a batch wrote this folder. A copy of one may have lost its hidden files. */
+  public static boolean isBatchOutput(Path folder) {
+    return Files.exists(folder.resolve("batch.log"))
+        && Files.isDirectory(folder.resolve("results"));
+  }
+
   /** Drops this project's own sources, wherever the files hold a clone of it. */
   public static List<SourceFile> withoutProject(List<SourceFile> files) {
     List<String> folders = new ArrayList<>();

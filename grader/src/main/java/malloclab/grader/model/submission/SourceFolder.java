@@ -76,7 +76,10 @@ final class SourceFolder {
   }
 
   private boolean mayHoldSources(String folder, String name) {
-    return isFolder(folder + name) && !IgnoredFiles.isProjectFolder(root.resolve(folder + name));
+    Path path = root.resolve(folder + name);
+    return isFolder(folder + name)
+        && !IgnoredFiles.isProjectFolder(path)
+        && !IgnoredFiles.isBatchOutput(path);
   }
 
   private void addIfReadable(String path) {

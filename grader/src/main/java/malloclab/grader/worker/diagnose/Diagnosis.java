@@ -124,7 +124,7 @@ public final class Diagnosis {
             ? "init"
             : place + " (" + place.operation() + ", operation " + place.op() + ")";
     if (fault.kind() != FaultKind.HEAP_CHECK) {
-      String assuming = checkFailure.guessed() ? ", which guessed your layout," : "";
+      String assuming = checkFailure.guessed() ? ", which guessed some or all of your layout," : "";
       notes.add(
           "mm_check"
               + assuming

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import malloclab.grader.testing.Checkout;
 import malloclab.grader.testing.EndToEnd;
@@ -62,6 +63,49 @@ class HandoutContentsTest {
     assertThatThrownBy(() -> list.describe(List.of("a.jar")))
         .hasMessage("a.jar declares no licence");
     assertThatThrownBy(() -> list.describe(List.of("b.jar"))).hasMessageContaining("b.jar is not");
+  }
+
+  @Test
+  void everyLinkLeadsToAFileOfTheHandout() {
+    for (String page : List.of("README.md", "docs/student-guide.md", "docs/debugging.md")) {
+      Path file = handout.resolve(page);
+      assertThat(Pattern.compile("]\\(([^)#]+)").matcher(Checkout.read(file)).results())
+          .isNotEmpty()
+          .allSatisfy(link -> assertThat(file.resolveSibling(link.group(1))).exists());
+    }
+  }
+
+  @Test
+  void aCHandoutStatesItsOwnMarkAndItsStarterCompilesNatively() {
+    Run.grade(
+            folder,
+            "handout",
+            "c",
+            "--language",
+            "c",
+            "--lab",
+            "fair",
+            "--seed",
+            987654321,
+            "--set",
+            "score.util_min=0.55")
+        .expect(0);
+    assertThat(Checkout.read(folder.resolve("c/README.md")))
+        .contains(
+            "Utilisation earns 0 points at 55%, and rises evenly to 60 points at 100%.",
+            "40 points at 55000 Kops", "secret *seed*")
+        .doesNotContain("987654321");
+    assertThat(Checkout.read(handout.resolve("README.md")))
+        .contains("40 points at 600 Kops")
+        .doesNotContain("seed");
+    Run.of(
+            folder.resolve("c"),
+            Checkout.tool("cc").toString(),
+            "-DDRIVER",
+            "-Iinclude",
+            "-c",
+            "src/mm.c")
+        .expect(0);
   }
 
   @Test
