@@ -74,6 +74,7 @@ public final class ReplayMemory {
     int likely = (int) Math.min(peak + peak / 8, conditions.heapLimit());
     memory.reserve(likely);
     live.cover(likely);
+    counter.cover(likely);
   }
 
   public Conditions conditions() {
