@@ -87,7 +87,12 @@ class BatchTest {
             .expect(1)
             .out();
     assertThat(Checkout.read(folder.resolve("out/feedback/ann.txt")))
-        .isEqualTo("Feedback for ann\n\n" + own.replaceFirst("next: .* -f", "next: ./grade -f"))
+        .isEqualTo(
+            "Feedback for ann\n\n"
+                + own.replaceFirst("next: .* -f", "next: ./grade --seed 1 -f")
+                    .replace(
+                        "the trace's file",
+                        "the trace's file. That seed is secret. If --seed 1 shows no fault, try other numbers"))
         .contains("also: ")
         .doesNotContain("918273645");
   }
